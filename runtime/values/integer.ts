@@ -1,0 +1,126 @@
+// Exact integers. An integer is a number while it is safe and a BigInt beyond, always in the
+// smaller form and never -0, so that === and Map keys work.
+
+export type Int = number | bigint;
+
+const MAX = Number.MAX_SAFE_INTEGER;
+const BIG_MAX = 9007199254740991n;
+
+/** The canonical form of an exact result. */
+export function narrow(value: bigint): Int {
+  return value >= -BIG_MAX && value <= BIG_MAX ? Number(value) : value;
+}
+
+/** The canonical form of a result that wraps at 64 bits. */
+export function wrap(value: bigint): Int {
+  return narrow(BigInt.asIntN(64, value));
+}
+
+/** The integer part of a finite double. */
+export function truncate(value: number): Int {
+  const whole = Math.trunc(value) + 0;
+  return whole >= -MAX && whole <= MAX ? whole : BigInt(whole);
+}
+
+export function addInts(a: Int, b: Int): Int {
+  if (typeof a === 'number' && typeof b === 'number') {
+    const sum = a + b;
+    if (sum <= MAX && sum >= -MAX) return sum;
+  }
+  return narrow(BigInt(a) + BigInt(b));
+}
+
+export function subtractInts(a: Int, b: Int): Int {
+  if (typeof a === 'number' && typeof b === 'number') {
+    const difference = a - b;
+    if (difference <= MAX && difference >= -MAX) return difference;
+  }
+  return narrow(BigInt(a) - BigInt(b));
+}
+
+export function multiplyInts(a: Int, b: Int): Int {
+  if (typeof a === 'number' && typeof b === 'number') {
+    const product = a * b;
+    if (product <= MAX && product >= -MAX) return product + 0;
+  }
+  return narrow(BigInt(a) * BigInt(b));
+}
+
+export function negateInt(a: Int): Int {
+  return typeof a === 'number' ? 0 - a : -a;
+}
+
+export function addWrapping(a: Int, b: Int): Int {
+  if (typeof a === 'number' && typeof b === 'number') {
+    const sum = a + b;
+    if (sum <= MAX && sum >= -MAX) return sum;
+  }
+  return narrow(BigInt.asIntN(64, BigInt(a) + BigInt(b)));
+}
+
+export function subtractWrapping(a: Int, b: Int): Int {
+  if (typeof a === 'number' && typeof b === 'number') {
+    const difference = a - b;
+    if (difference <= MAX && difference >= -MAX) return difference;
+  }
+  return narrow(BigInt.asIntN(64, BigInt(a) - BigInt(b)));
+}
+
+export function multiplyWrapping(a: Int, b: Int): Int {
+  if (typeof a === 'number' && typeof b === 'number') {
+    const product = a * b;
+    if (product <= MAX && product >= -MAX) return product + 0;
+  }
+  return narrow(BigInt.asIntN(64, BigInt(a) * BigInt(b)));
+}
+
+export function negateWrapping(a: Int): Int {
+  return typeof a === 'number' ? 0 - a : wrap(-a);
+}
+
+// The divisions take a divisor that is not zero: what zero means is the language's choice.
+
+/** Rounds down. */
+export function floorQuotient(a: Int, b: Int): Int {
+  // Rounding cannot carry the quotient of two safe integers across a whole number.
+  if (typeof a === 'number' && typeof b === 'number') return Math.floor(a / b) + 0;
+  return narrow((BigInt(a) - BigInt(floorRemainder(a, b))) / BigInt(b));
+}
+
+/** Takes the sign of the divisor. */
+export function floorRemainder(a: Int, b: Int): Int {
+  if (typeof a === 'number' && typeof b === 'number') {
+    const rest = a % b;
+    return rest !== 0 && rest < 0 !== b < 0 ? rest + b : rest + 0;
+  }
+  const rest = BigInt(a) % BigInt(b);
+  return narrow(rest !== 0n && rest < 0n !== b < 0 ? rest + BigInt(b) : rest);
+}
+
+/** Rounds towards zero, and wraps: the smallest 64-bit integer over -1 is itself. */
+export function truncatedQuotient(a: Int, b: Int): Int {
+  if (typeof a === 'number' && typeof b === 'number') return Math.trunc(a / b) + 0;
+  return wrap(BigInt(a) / BigInt(b));
+}
+
+/** Takes the sign of the dividend. */
+export function truncatedRemainder(a: Int, b: Int): Int {
+  if (typeof a === 'number' && typeof b === 'number') return (a % b) + 0;
+  return narrow(BigInt(a) % BigInt(b));
+}
+
+/** `a * b % m` for a and b in [0, 2^31] and m in [1, 2^36], with no BigInt in between. */
+export function productRemainder(a: number, b: number, m: number): number {
+  const product = a * b;
+  if (product <= MAX) return product % m;
+  return (((a * (b >>> 16)) % m) * 65536 + a * (b & 65535)) % m;
+}
+
+/** Whether `productRemainder` can take these values. */
+export function fitsProductRemainder(a: unknown, b: unknown, m: unknown): boolean {
+  return isWithin(a, 0, 2 ** 31) && isWithin(b, 0, 2 ** 31) && isWithin(m, 1, 2 ** 36);
+}
+
+function isWithin(value: unknown, low: number, high: number): boolean {
+  return typeof value === 'number' && value >= low && value <= high && Number.isInteger(value);
+}
