@@ -1,10 +1,10 @@
-import { withSignature } from '../../values/functions.js';
 import { addInts, floorQuotient, type Int, multiplyInts } from '../../values/integer.js';
 import { checkListLength } from '../../values/lists.js';
 import { isInt } from '../../values/numbers.js';
 import { isCollection, typeName } from './display.js';
 import { fail, OverflowError, TypeError, ValueError } from './errors.js';
 import { hashKey } from './keys.js';
+import { bindMethod, type Methods } from './native.js';
 import { type Lambda, NativeObject, type Value, type Vector } from './values.js';
 
 export class Range extends NativeObject {
@@ -37,12 +37,7 @@ export class Range extends NativeObject {
   }
 
   method(name: string): Lambda | undefined {
-    if (name === 'include?') {
-      const signature = { name, params: ['item'], required: 1 };
-      return withSignature<Value>((item) => rangeInclude(this, item), signature);
-    }
-    const query = Object.hasOwn(QUERIES, name) ? QUERIES[name] : undefined;
-    return query && withSignature<Value>(() => query(this), { name, params: [], required: 0 });
+    return bindMethod(METHODS, this, name);
   }
 
   toString(): string {
@@ -50,16 +45,17 @@ export class Range extends NativeObject {
   }
 }
 
-const QUERIES: Record<string, (range: Range) => Value> = {
-  length: rangeLength,
-  size: rangeLength,
-  'empty?': rangeEmpty,
-  first: rangeFirst,
-  last: rangeLast,
-  sum: rangeSum,
-  min: rangeMin,
-  max: rangeMax,
-  to_a: rangeToA,
+const METHODS: Methods<Range> = {
+  length: ['', rangeLength],
+  size: ['', rangeLength],
+  'empty?': ['', rangeEmpty],
+  first: ['', rangeFirst],
+  last: ['', rangeLast],
+  sum: ['', rangeSum],
+  min: ['', rangeMin],
+  max: ['', rangeMax],
+  'include?': ['item', rangeInclude],
+  to_a: ['', rangeToA],
 };
 
 export function newRange(start: Value, end: Value, exclusive: boolean): Range {
@@ -75,6 +71,8 @@ function bound(value: Value): number {
 export function rangeLength(range: Range): number {
   return range.length;
 }
+
+export { rangeLength as rangeSize };
 
 export function rangeEmpty(range: Range): boolean {
   return range.length === 0;

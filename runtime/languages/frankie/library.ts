@@ -1,0 +1,26 @@
+// The part of Frankie's library that needs no file, process, network or database.
+export * from './assertions.js';
+export * from './comparison.js';
+export * from './conversion.js';
+export * from './data.js';
+export * from './dates.js';
+export * from './display.js';
+export * from './encodings.js';
+export * from './formatting.js';
+export * from './hashes.js';
+export * from './keys.js';
+export * from './math.js';
+export * from './pretty-print.js';
+export * from './python-methods.js';
+export * from './quoting.js';
+export * from './random.js';
+export * from './range.js';
+export * from './regex.js';
+export * from './sequences.js';
+export * from './statistics.js';
+export * from './strict-indexes.js';
+export * from './strings.js';
+export { runTests } from './test-report.js';
+export * from './truth.js';
+export * from './vector-blocks.js';
+export * from './vectors.js';
