@@ -113,3 +113,8 @@ export function serveDirectoryChange(message: unknown): void {
   Atomics.store(request.done, 0, outcome);
   Atomics.notify(request.done, 0);
 }
+
+/** The address that a server binds: `KOINE_HOST`, if it is set, in place of the program's choice. */
+export function addressToBind(wanted = '0.0.0.0'): string {
+  return getVariable('KOINE_HOST') || wanted;
+}

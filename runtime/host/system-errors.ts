@@ -30,6 +30,7 @@ const REASONS: Readonly<Record<string, string>> = {
   EPERM: 'Operation not permitted',
   EPIPE: 'Broken pipe',
   EROFS: 'Read-only file system',
+  ESPIPE: 'Illegal seek',
   ETIMEDOUT: 'Connection timed out',
   EXDEV: 'Invalid cross-device link',
 };

@@ -1,0 +1,103 @@
+// Child processes.
+import type { Steps } from '../values/tasks.js';
+import { ask, blockOn, type Service } from './bridge.js';
+import { flush, isDiscardingOutput } from './output.js';
+import type { Encoding } from './reader.js';
+
+/** A string runs under the shell. A list is a program and its arguments, and meets no shell. */
+export type Command = string | readonly string[];
+
+export interface CommandOptions {
+  readonly cwd?: string;
+  /** Variables to add to the program's own. */
+  readonly env?: Readonly<Record<string, string>>;
+  /** The child's standard input. Without it, the child reads nothing, unless it inherits. */
+  readonly input?: string;
+  /**
+   * `capture`, the default, keeps both streams whole; `merge` keeps both in `stdout`, in the order
+   * they were written; `stdout` keeps that one and shares the others with the program; `inherit`
+   * shares all three.
+   */
+  readonly streams?: 'capture' | 'merge' | 'stdout' | 'inherit';
+  /** Of `input` and of the output. The command itself is always text. */
+  readonly encoding?: Encoding;
+  /** Milliseconds after which the child is killed. */
+  readonly timeout?: number;
+}
+
+export interface CommandResult {
+  /** Null if a signal ended the child. */
+  readonly status: number | null;
+  readonly signal: string | null;
+  readonly stdout: string;
+  readonly stderr: string;
+}
+
+const COMMANDS: Service<ReturnType<typeof commands>> = { faults: 'process', start: commands };
+
+/** Runs a command to its end. Only one that cannot start is a fault. */
+export function* runCommandSteps(
+  command: Command,
+  options: CommandOptions = {},
+): Steps<CommandResult> {
+  flush();
+  return yield* ask(COMMANDS, 'run', command, options, isDiscardingOutput());
+}
+
+export function runCommand(command: Command, options?: CommandOptions): CommandResult {
+  return blockOn(runCommandSteps(command, options));
+}
+
+function commands() {
+  const { spawn } = process.getBuiltinModule('child_process');
+  const fs = process.getBuiltinModule('fs');
+
+  /** Two pipes would lose the order between the streams, so they share one nameless file. */
+  function openScratchFile(): number {
+    const name = `${process.getBuiltinModule('os').tmpdir()}/koine-${crypto.randomUUID()}`;
+    const descriptor = fs.openSync(name, 'ax+', 0o600);
+    fs.unlinkSync(name);
+    return descriptor;
+  }
+
+  function readScratchFile(descriptor: number): Buffer {
+    const bytes = Buffer.alloc(fs.fstatSync(descriptor).size);
+    fs.readSync(descriptor, bytes, 0, bytes.length, 0);
+    return bytes;
+  }
+
+  async function run(command: Command, options: CommandOptions, silent: boolean) {
+    const { cwd, input, streams = 'capture', encoding = 'utf8', timeout } = options;
+    const shell = typeof command === 'string';
+    const [program = '', ...args] = shell ? [command || ' '] : command;
+    const shares = streams === 'inherit' || streams === 'stdout';
+    const merged = streams === 'merge' ? openScratchFile() : undefined;
+    try {
+      const child = spawn(program, args, {
+        shell,
+        cwd,
+        timeout,
+        killSignal: 'SIGKILL',
+        env: { ...process.env, ...options.env },
+        stdio: [
+          input !== undefined ? 'pipe' : shares ? 0 : 'ignore',
+          merged ?? (streams !== 'inherit' ? 'pipe' : silent ? 'ignore' : 1),
+          merged ?? (shares ? 2 : 'pipe'),
+        ],
+      });
+      const [out, errors]: Buffer[][] = [[], []];
+      child.stdout?.on('data', (chunk) => out.push(chunk));
+      child.stderr?.on('data', (chunk) => errors.push(chunk));
+      // A child is free to end without reading its input.
+      child.stdin?.on('error', () => {}).end(input, encoding);
+      const [status, signal] = await process.getBuiltinModule('events').once(child, 'close');
+      if (merged !== undefined) out.push(readScratchFile(merged));
+      const [stdout, stderr] = [out, errors].map((all) => Buffer.concat(all).toString(encoding));
+      return { status, signal, stdout, stderr } as CommandResult;
+    } finally {
+      if (merged !== undefined) fs.closeSync(merged);
+    }
+  }
+
+  return { run };
+}
