@@ -83,14 +83,14 @@ function post(id: number, service: Service, operation: string, args: unknown[]):
 }
 
 function connect(): Link {
-  const { MessageChannel, SHARE_ENV, Worker } = builtin('worker_threads');
-  const { port1: port, port2: farPort } = new MessageChannel();
+  const threads = builtin('worker_threads');
+  const { port1: port, port2: farPort } = new threads.MessageChannel();
   const sent = new Int32Array(new SharedArrayBuffer(4));
-  new Worker(`(${answerCalls})()`, {
+  new threads.Worker(`(${answerCalls})()`, {
     eval: true,
     workerData: { port: farPort, sent } satisfies Link,
     transferList: [farPort],
-    env: SHARE_ENV,
+    env: threads.SHARE_ENV,
     execArgv: [],
     // With streams of its own, the thread leaves the descriptors in blocking mode.
     stdout: true,

@@ -24,6 +24,7 @@ const REASONS: Readonly<Record<string, string>> = {
   ENETUNREACH: 'Network is unreachable',
   ENOENT: 'No such file or directory',
   ENOSPC: 'No space left on device',
+  ENOTCONN: 'Transport endpoint is not connected',
   ENOTDIR: 'Not a directory',
   ENOTEMPTY: 'Directory not empty',
   ENOTFOUND: 'Name or service not known',
