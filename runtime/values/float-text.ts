@@ -61,18 +61,21 @@ export function formatGeneral(
 ): string {
   if (!Number.isFinite(value)) return nonFinite(value);
   const size = Math.abs(value);
-  if (!keepZeros && size >= 1e-4 && precision <= 15) {
-    // Up to 15 digits survive a double, so a short text is also the rounded one.
-    const short = String(size);
-    if (short.length <= precision && size < 1e21) return signOf(value) + short;
-  }
   const digits = Math.max(precision, 1);
+  if (!keepZeros && size >= 1e-4 && digits <= 21) {
+    if (size < 1e6 && digits >= 6 && Number.isInteger(size)) return String(value);
+    const text = size.toPrecision(digits);
+    const point = text.indexOf('.');
+    if (point > 0 && !text.includes('e')) {
+      return signOf(value) + withoutZeros(tieToEven(text, size, text.length - point - 1));
+    }
+  }
   const scientific = formatExponent(size, digits - 1);
   const mark = scientific.indexOf('e');
   const exponent = Number(scientific.slice(mark + 1));
   const isPlain = exponent >= -4 && exponent < digits;
   const body = isPlain ? withoutExponent(scientific) : scientific.slice(0, mark);
-  const trimmed = keepZeros || !body.includes('.') ? body : body.replace(/\.?0*$/, '');
+  const trimmed = keepZeros || !body.includes('.') ? body : withoutZeros(body);
   return signOf(value) + trimmed + (isPlain ? '' : scientific.slice(mark));
 }
 
@@ -120,6 +123,13 @@ function withPoint(digits: string, point: number): string {
   if (point <= 0) return `0.${'0'.repeat(-point)}${digits}`;
   if (point >= digits.length) return digits.padEnd(point, '0');
   return `${digits.slice(0, point)}.${digits.slice(point)}`;
+}
+
+/** Drops the zeros that end a fraction, and then a bare point. */
+function withoutZeros(text: string): string {
+  let end = text.length;
+  while (text[end - 1] === '0') end--;
+  return text.slice(0, text[end - 1] === '.' ? end - 1 : end);
 }
 
 function withoutExponent(scientific: string): string {

@@ -9,7 +9,7 @@ export interface JsonStyle {
   readonly float: (value: number) => string;
   /** For a language with one number type: whole numbers go through `float` as well. */
   readonly allFloats?: boolean;
-  /** Between items on one line, and after a key; by default with no spaces. */
+  /** Between items on one line, and after a key; by default compact unless indented. */
   readonly comma?: string;
   readonly colon?: string;
   /** One level of indentation, which also puts each item on its own line. */
@@ -51,10 +51,12 @@ class Writer {
   /** Each key met so far, quoted and with its colon. */
   private readonly labels = new Map<string, string>();
   private readonly comma: string;
+  private readonly colon: string;
   private readonly indent: string;
 
   constructor(private readonly style: JsonStyle) {
     this.comma = style.indent === undefined ? (style.comma ?? ',') : ',';
+    this.colon = style.colon ?? (style.indent === undefined ? ':' : ': ');
     this.indent = style.indent ?? '';
   }
 
@@ -123,7 +125,7 @@ class Writer {
   private label(name: string): string {
     let label = this.labels.get(name);
     if (label === undefined) {
-      label = quoteJson(name, this.style.asciiOnly) + (this.style.colon ?? ':');
+      label = quoteJson(name, this.style.asciiOnly) + this.colon;
       if (this.labels.size < 1024) this.labels.set(name, label);
     }
     return label;

@@ -72,8 +72,9 @@ export function formatFloat(value: number, directive: Directive): string {
 }
 
 export function formatText(text: string, directive: Directive): string {
-  const { precision } = directive;
-  return fill('', precision === undefined ? text : sliceText(text, 0, precision), directive, false);
+  const { precision, conversion } = directive;
+  const isWhole = precision === undefined || conversion === 'c';
+  return fill('', isWhole ? text : sliceText(text, 0, precision), directive, false);
 }
 
 function amount(written: string, args: FormatArguments): number {

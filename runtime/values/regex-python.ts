@@ -52,8 +52,8 @@ export function pythonReplacement(regex: Regex, text: string): (match: RegExpExe
 class Translator {
   groupCount = 0;
   readonly groupNames = new Map<string, number>();
-  /** The flags to restore as each open group closes. */
-  private readonly outerFlags: string[] = [];
+  /** For each open group, what ends it and the flags to restore then. */
+  private readonly open: { closer: string; flags: string }[] = [];
 
   constructor(
     private readonly pattern: string,
@@ -82,9 +82,11 @@ class Translator {
         return this.set();
       case '(':
         return this.group();
-      case ')':
-        this.flags = this.outerFlags.pop() ?? this.fail('unbalanced parenthesis');
-        return ')';
+      case ')': {
+        const { closer, flags } = this.open.pop() ?? this.fail('unbalanced parenthesis');
+        this.flags = flags;
+        return closer;
+      }
       case '|':
         return '|';
       // JavaScript's own anchors and dot know four line ends; Python's know only \n.
@@ -104,9 +106,10 @@ class Translator {
     if (reference !== undefined) {
       return `(?:\\${this.groupNames.get(reference) ?? this.fail(`unknown group ${reference}`)})`;
     }
-    this.outerFlags.push(this.flags);
     const look = this.take(/\?<?[=!]/y);
-    if (look) return `(${look[0]}`;
+    this.open.push({ closer: look ? '))' : ')', flags: this.flags });
+    // RegExp repeats a lookaround only inside a group.
+    if (look) return `(?:(${look[0]}`;
     const scoped = this.take(/\?([imsx]*)(?:-([imsx]+))?:/y);
     if (scoped) {
       const [, on, off = ''] = scoped;

@@ -3,12 +3,17 @@
 
 /** Where each code point starts, and then the end; null where units and code points agree. */
 type Offsets = Uint32Array | null;
-type Memory = Record<string, Offsets | undefined>;
+
+interface Memory {
+  size: number;
+  readonly lengths: Set<number>;
+  readonly offsets: Record<string, Offsets | undefined>;
+}
 
 const SURROGATE = /[\ud800-\udfff]/;
 /** Up to this length, looking again costs less than remembering. */
 const SHORT = 256;
-const REMEMBERED = 32;
+const REMEMBERED = 64;
 /** A prime, so that strings used in rotation all get their turn. */
 const HITS_BETWEEN_LOOKUPS = 251;
 
@@ -16,8 +21,7 @@ const HITS_BETWEEN_LOOKUPS = 251;
 let latest = '';
 let earlier = '';
 let hitsLeft = 0;
-let known: Memory | undefined;
-let knownCount = 0;
+let memory: Memory | undefined;
 
 function offsetsOf(text: string): Offsets {
   // `===` reads two equal strings to their ends unless V8 has interned them, which using one as a
@@ -27,18 +31,27 @@ function offsetsOf(text: string): Offsets {
 
 function lookUp(text: string): Offsets {
   hitsLeft = HITS_BETWEEN_LOOKUPS;
-  const isShortAndPlain = text.length <= SHORT && !SURROGATE.test(text);
-  let offsets = isShortAndPlain ? null : known?.[text];
-  if (offsets === undefined) {
-    if (known === undefined || ++knownCount % REMEMBERED === 0) {
-      known = Object.create(null) as Memory;
-    }
-    offsets = known[text] = SURROGATE.test(text) ? measure(text) : null;
-  }
+  const offsets = text.length <= SHORT && !SURROGATE.test(text) ? null : recall(text);
   if (offsets === null && text !== latest) {
     earlier = latest;
     latest = text;
   }
+  return offsets;
+}
+
+function recall(text: string): Offsets {
+  if (memory === undefined || memory.size >= REMEMBERED) {
+    memory = { size: 0, lengths: new Set(), offsets: Object.create(null) as Memory['offsets'] };
+  }
+  // Interning costs far more than one reading, so it waits until a length comes up again: that of
+  // a string that grows in a loop never does.
+  const isFamiliar = memory.lengths.has(text.length);
+  const known = isFamiliar ? memory.offsets[text] : undefined;
+  if (known !== undefined) return known;
+  const offsets = SURROGATE.test(text) ? measure(text) : null;
+  if (isFamiliar) memory.offsets[text] = offsets;
+  else memory.lengths.add(text.length);
+  memory.size++;
   return offsets;
 }
 
