@@ -90,6 +90,8 @@ function commands() {
       child.stderr?.on('data', (chunk) => errors.push(chunk));
       // A child is free to end without reading its input.
       child.stdin?.on('error', () => {}).end(input, encoding);
+      // What the shell started outlives it, and would hold the pipes open.
+      child.on('exit', () => child.killed && child.stdio.forEach((pipe) => pipe?.destroy()));
       const [status, signal] = await process.getBuiltinModule('events').once(child, 'close');
       if (merged !== undefined) out.push(readScratchFile(merged));
       const [stdout, stderr] = [out, errors].map((all) => Buffer.concat(all).toString(encoding));

@@ -46,8 +46,8 @@ export function glob(pattern: string, options: GlobOptions = {}): string[] {
     const slash = index < segments.length - 1 ? '/' : '';
     prefixes = prefixes.flatMap((prefix) => {
       if (segment === '**' && options.recursive) {
-        const below = descend(prefix, isVisible, namesIn).map((path) => path + slash);
-        return slash ? [prefix, ...below] : below;
+        const below = descend(prefix, isVisible, namesIn);
+        return slash ? [prefix, ...below.filter(isFolder).map((path) => path + slash)] : below;
       }
       if (!/[*?[]/.test(segment)) return [prefix + segment + slash];
       return namesIn(prefix)
@@ -76,9 +76,13 @@ function descend(
     .filter(wanted)
     .flatMap((name) => {
       const path = prefix + name;
-      const status = onFiles((fs) => fs.lstatSync(path, { throwIfNoEntry: false }));
-      return status?.isDirectory() ? [path, ...descend(`${path}/`, wanted, list)] : [path];
+      return isFolder(path) ? [path, ...descend(`${path}/`, wanted, list)] : [path];
     });
+}
+
+/** A link to a folder is not one, as it may lead in a circle. */
+function isFolder(path: string): boolean {
+  return !!onFiles((fs) => fs.lstatSync(path, { throwIfNoEntry: false }))?.isDirectory();
 }
 
 /** A folder that cannot be read holds no matches. */
