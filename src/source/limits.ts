@@ -1,0 +1,8 @@
+/** The size of one source file, in bytes. */
+export const MAX_SOURCE_SIZE = 16 * 1024 * 1024;
+
+/** How deep brackets and blocks may nest. Chains of operators or of branches do not count. */
+export const MAX_NESTING = 500;
+
+/** After this many errors the rest are mostly echoes of the first. */
+export const MAX_ERRORS = 100;

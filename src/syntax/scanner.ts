@@ -1,0 +1,160 @@
+import type { Diagnostics } from '../source/diagnostics.js';
+import type { Source, Span } from '../source/source.js';
+import type { StringPart, Token, TokenKind } from './token.js';
+
+/** What word processors and web pages put in place of plain punctuation. */
+const LOOKALIKES: readonly (readonly [RegExp, string, string])[] = [
+  [/[“”„]/, 'a curly quote', 'a straight quote (")'],
+  [/[‘’‚]/, 'a curly quote', "a straight quote (')"],
+  [/[\u00A0\u202F\u2007]/, 'a non-breaking space', 'an ordinary space'],
+  [/[\u2000-\u200A\u3000]/, 'a typographic space', 'an ordinary space'],
+  [/[\u200B\u2060\uFEFF]/, 'an invisible character', 'nothing'],
+  [/[–—−]/, 'a typographic dash', 'a minus sign (-)'],
+  [/\r/, 'a carriage return with no line feed', 'a line feed'],
+];
+
+/** A sticky pattern for the longest of some operators, given with spaces between them. */
+export function anyOf(symbols: string): RegExp {
+  const longestFirst = symbols.split(' ').sort((a, b) => b.length - a.length);
+  return new RegExp(longestFirst.map((symbol) => symbol.replace(/\W/g, '\\$&')).join('|'), 'y');
+}
+
+export function wordSet(words: string): ReadonlySet<string> {
+  return new Set(words.trim().split(/\s+/));
+}
+
+/** Walks over text and collects tokens. Every pattern given to it must be sticky. */
+export class Scanner {
+  readonly source: Source;
+  /** The file up to the end of the range, so that offsets are the file's own. */
+  readonly text: string;
+  readonly tokens: Token[] = [];
+  position: number;
+  private lastEnd: number;
+
+  /** @param range A whole file, or an expression embedded in a string. */
+  constructor(
+    range: Span,
+    readonly faults: Diagnostics,
+  ) {
+    this.source = range.source;
+    this.text = range.source.text.slice(0, range.end);
+    this.position = this.lastEnd = range.start;
+    if (range.start === 0) this.match(/#!.*/y);
+  }
+
+  get isDone(): boolean {
+    return this.position >= this.text.length;
+  }
+
+  /** The code unit ahead, or '' past the end. */
+  peek(offset: number = 0): string {
+    return this.text.charAt(this.position + offset);
+  }
+
+  /** Takes one code point. */
+  next(): string {
+    const width = (this.text.codePointAt(this.position) ?? 0) > 0xffff ? 2 : 1;
+    const character = this.text.slice(this.position, this.position + width);
+    this.position += character.length;
+    return character;
+  }
+
+  at(text: string): boolean {
+    return this.text.startsWith(text, this.position);
+  }
+
+  eat(text: string): boolean {
+    if (!this.at(text)) return false;
+    this.position += text.length;
+    return true;
+  }
+
+  /** Takes what `pattern` matches here. */
+  match(pattern: RegExp): string | undefined {
+    const start = this.position;
+    return this.skip(pattern) ? this.text.slice(start, this.position) : undefined;
+  }
+
+  skip(pattern: RegExp): boolean {
+    pattern.lastIndex = this.position;
+    if (!pattern.test(this.text)) return false;
+    this.position = pattern.lastIndex;
+    return true;
+  }
+
+  spanFrom(start: number): Span {
+    return this.source.span(start, this.position);
+  }
+
+  /** Adds the token that runs from `start` to here. */
+  emit(kind: TokenKind, start: number, parts?: readonly StringPart[]): void {
+    const { source, position: end, lastEnd } = this;
+    let startsLine = this.tokens.length === 0 || this.tokens.at(-1)?.kind === 'newline';
+    for (let at = lastEnd; at < start && !startsLine; at++) startsLine = this.text[at] === '\n';
+    const text = this.text.slice(start, end);
+    const followsSpace = start > lastEnd;
+    this.tokens.push({ kind, text, source, start, end, followsSpace, startsLine, parts });
+    this.lastEnd = end;
+  }
+
+  /** Takes a token of this kind if `pattern` matches here. */
+  take(kind: TokenKind, pattern: RegExp): boolean {
+    const start = this.position;
+    if (!this.skip(pattern)) return false;
+    this.emit(kind, start);
+    return true;
+  }
+
+  /** Takes a name or a keyword if `pattern` matches here. */
+  takeWord(pattern: RegExp, keywords: ReadonlySet<string>): boolean {
+    const start = this.position;
+    const word = this.match(pattern);
+    if (word !== undefined) this.emit(keywords.has(word) ? 'keyword' : 'name', start);
+    return word !== undefined;
+  }
+
+  /** Skips a comment between `/*` and its closer, if one starts here. */
+  skipBlockComment(nests: boolean): boolean {
+    const start = this.position;
+    if (!this.eat('/*')) return false;
+    for (let depth = 1; depth > 0;) {
+      if (this.isDone) {
+        this.faults.unfinished(this.source.span(start, start + 2), 'This comment is never closed');
+        break;
+      }
+      if (this.eat('*/')) depth--;
+      else if (nests && this.eat('/*')) depth++;
+      else this.position++;
+    }
+    return true;
+  }
+
+  /** Reports and skips a character that starts no token. */
+  reject(hint?: string): void {
+    const start = this.position;
+    const character = this.next();
+    const code = (character.codePointAt(0) ?? 0).toString(16).toUpperCase().padStart(4, '0');
+    const [, cause, cure] = LOOKALIKES.find(([pattern]) => pattern.test(character)) ?? [];
+    const shown = /\p{C}/u.test(character) ? `U+${code}` : `\`${character}\``;
+    const message = cause ? `This is ${cause} (U+${code})` : `Unexpected character ${shown}`;
+    this.faults.error(
+      'syntax',
+      this.spanFrom(start),
+      message,
+      cure ? `Replace it with ${cure}.` : hint,
+    );
+  }
+
+  /** Calls `step`, which must move on, until the text is used up, and gives the tokens. */
+  run(step: () => void): Token[] {
+    while (!this.isDone) step();
+    this.emit('end', this.position);
+    return this.tokens;
+  }
+}
+
+/** The range of a whole file. */
+export function wholeOf(source: Source): Span {
+  return source.span(0, source.text.length);
+}
