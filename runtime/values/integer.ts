@@ -124,3 +124,25 @@ export function fitsProductRemainder(a: unknown, b: unknown, m: unknown): boolea
 function isWithin(value: unknown, low: number, high: number): boolean {
   return typeof value === 'number' && value >= low && value <= high && Number.isInteger(value);
 }
+
+/** `exponent` is not negative. */
+export function powerOfInts(base: Int, exponent: Int): Int {
+  if (typeof exponent !== 'number' || exponent > 64)
+    return narrow(BigInt(base) ** BigInt(exponent));
+  let result: Int = 1;
+  for (let left = exponent; left > 0; left--) result = multiplyInts(result, base);
+  return result;
+}
+
+/** The double nearest to `a / b`, also where neither fits in one. */
+export function exactQuotient(a: Int, b: Int): number {
+  if (typeof a === 'number' && typeof b === 'number') return a / b;
+  const [top, bottom] = [a, b].map((value) => BigInt(value < 0 ? negateInt(value) : value));
+  // Sixty-odd bits of quotient, the last of them set if anything is left over, round correctly.
+  const scale = 66 - (top.toString(2).length - bottom.toString(2).length);
+  const [scaledTop, scaledBottom] =
+    scale > 0 ? [top << BigInt(scale), bottom] : [top, bottom << BigInt(-scale)];
+  const bits = (scaledTop / scaledBottom) | (scaledTop % scaledBottom === 0n ? 0n : 1n);
+  const half = Math.trunc(scale / 2);
+  return (a < 0 === b < 0 ? 1 : -1) * Number(bits) * 2 ** -half * 2 ** (half - scale);
+}

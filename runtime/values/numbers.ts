@@ -1,6 +1,6 @@
 // Floats that stay distinct from integers. Where the compiler knows the type, a float is a raw
 // number. Anywhere else it is *tagged*: a fractional float is itself and a whole one is boxed.
-import type { Int } from './integer.js';
+import { exactQuotient, type Int, powerOfInts } from './integer.js';
 
 export class WholeFloat {
   constructor(readonly value: number) {}
@@ -81,4 +81,12 @@ export function floorRemainderOfFloats(a: number, b: number): number {
 export function floorQuotientOfFloats(a: number, b: number): number {
   const quotient = Math.round((a - floorRemainderOfFloats(a, b)) / b);
   return quotient === 0 ? 0 * (a / b) : quotient;
+}
+
+/** C's `pow`. V8's own is off by a bit for some whole powers, such as `10 ** -5`. */
+export function powerOfFloats(base: number, exponent: number): number {
+  const isExact = Number.isSafeInteger(base) && Number.isInteger(exponent) && base !== 0;
+  if (!isExact || Math.abs(exponent) > 1100) return base ** exponent;
+  const whole = powerOfInts(base, Math.abs(exponent));
+  return exponent < 0 ? exactQuotient(1, whole) : Number(whole);
 }

@@ -1,7 +1,7 @@
 // Suspension, for every language. A function that can suspend is a generator, a task is one running
 // chain of them, and one queue runs whatever is ready, first in, first out. The queue is driven by
 // the event loop, or by `block` for plain code that has to wait where it stands.
-import { Fault } from './errors.js';
+import { Exit, Fault } from './errors.js';
 import type { Callable } from './functions.js';
 
 /** Says how a task is woken: it is given the function to call, once, with the result. */
@@ -60,6 +60,7 @@ export class Task<Result = unknown> {
     try {
       step = this.steps.next(input);
     } catch (error) {
+      if (error instanceof Exit) throw error;
       this.error = error;
       return this.end('failed');
     }
@@ -189,6 +190,11 @@ export function resumable<Value>(steps: (...args: Value[]) => Steps<Value>): Cal
 /** Calls any function from a coroutine, suspending with it if it can suspend. */
 export function* callSuspending<Value>(callee: Callable<Value>, ...args: Value[]): Steps<Value> {
   return callee.steps ? yield* callee.steps(...args) : callee(...args);
+}
+
+/** Settles once every job that is ready has run. Timers and I/O are not waited for. */
+export async function whenQuiet(): Promise<void> {
+  while (turnRequested) await new Promise((resolve) => setImmediate(resolve));
 }
 
 export function useEventSource(source: EventSource): void {

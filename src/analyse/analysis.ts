@@ -1,0 +1,103 @@
+// Runs the analyses in order, and answers lowering's questions about what they found.
+import type { Binding } from '../core/binding.js';
+import type { Call, Expr, Func, Invoke, Program } from '../core/tree.js';
+import { INSTANCE, isAll, NIL, TABLE, typeOfKinds, UNKNOWN, type Type } from '../core/types.js';
+import { dropUnsetChecks } from './assigned.js';
+import { objectsOf } from './heap.js';
+import { Inference } from './infer.js';
+import { findSuspension, type Suspension } from './suspension.js';
+import { addTwins } from './twins.js';
+import { Usage } from './usage.js';
+
+export interface AnalysisOptions {
+  /** Whether inferred types may shape the code. */
+  readonly specialise: boolean;
+  /** Whether more code will be compiled into the same top level, as in a REPL. */
+  readonly isOpen: boolean;
+}
+
+/** Whether an object has a slot or a method. `unless-nil` is `always`, but for a nil object. */
+export type Presence = 'always' | 'unless-nil' | 'maybe' | 'never';
+
+export class Analysis {
+  readonly program: Program;
+  readonly usage: Usage;
+  readonly inference: Inference;
+  readonly suspension: Suspension;
+  readonly isOpen: boolean;
+  private readonly specialise: boolean;
+
+  constructor(program: Program, { specialise, isOpen }: AnalysisOptions) {
+    this.specialise = specialise && !isOpen;
+    this.isOpen = isOpen;
+    dropUnsetChecks(topLevelOf(program), isOpen);
+    const usage = new Usage(topLevelOf(program), isOpen);
+    this.program = this.specialise && program.exports?.length ? addTwins(program, usage) : program;
+    const topLevel = topLevelOf(this.program);
+    this.usage = this.program === program ? usage : new Usage(topLevel, isOpen);
+    this.inference = new Inference(this.usage);
+    this.inference.run(topLevel, new Set(exportedValues(this.program)));
+    this.suspension = findSuspension(this.inference.graph, this.usage.functions, isOpen);
+  }
+
+  typeOf(node: Expr): Type {
+    const type = this.specialise || node.kind === 'Literal' ? node.type : undefined;
+    return type ?? (node.known === undefined ? UNKNOWN : typeOfKinds(node.known));
+  }
+
+  typeOfVariable(binding: Binding): Type {
+    return this.specialise ? this.inference.cellOf(binding).type : UNKNOWN;
+  }
+
+  resultOf(func: Func): Type {
+    return (this.specialise && this.inference.resultOf(func)) || UNKNOWN;
+  }
+
+  /** Whether the callee may be no function, or one that cannot take the arguments as they are. */
+  needsCheck(node: Call | Invoke): boolean {
+    return !this.specialise || (this.inference.graph.sites.get(node)?.isChecked ?? true);
+  }
+
+  hasEscaped(func: Func): boolean {
+    return !this.specialise || this.inference.graph.escaped.has(func);
+  }
+
+  /** Whether the program may need more than the default stack. */
+  canRecurse(): boolean {
+    return this.isOpen || this.inference.graph.hasCycle();
+  }
+
+  slotPresence(object: Expr, name: string, isRead: boolean): Presence {
+    if (!this.isOpen && !this.usage.fieldNames.has(name)) return 'never';
+    const objects = objectsOf(this.typeOf(object));
+    const found = objects.map(({ slots, absent, reshaped, hasEscaped }) => {
+      if (!slots.has(name)) return 'never';
+      const mayBeEmpty = isRead && (absent.has(name) || hasEscaped);
+      return reshaped.type.kinds !== 0 || mayBeEmpty ? 'maybe' : 'always';
+    });
+    return presence(this.typeOf(object), INSTANCE | TABLE, found);
+  }
+
+  methodPresence(object: Expr, name: string): Presence {
+    if (!this.isOpen && !this.usage.methodNames.has(name)) return 'never';
+    const found = objectsOf(this.typeOf(object)).map(({ shape }) =>
+      shape && this.usage.definerOf(shape, name) ? 'always' : 'never',
+    );
+    return presence(this.typeOf(object), INSTANCE, found);
+  }
+}
+
+function presence(type: Type, holders: number, found: readonly Presence[]): Presence {
+  if (type.opaque & holders) return 'maybe';
+  if (found.every((answer) => answer === 'never')) return 'never';
+  if (!found.every((answer) => answer === 'always') || !isAll(type, holders | NIL)) return 'maybe';
+  return type.kinds & NIL ? 'unless-nil' : 'always';
+}
+
+function exportedValues(program: Program): Expr[] {
+  return program.exports?.flatMap(({ value }) => value ?? []) ?? [];
+}
+
+function topLevelOf(program: Program): Expr[] {
+  return [program.body, ...exportedValues(program), ...(program.main ? [program.main] : [])];
+}

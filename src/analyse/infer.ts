@@ -1,0 +1,244 @@
+// Type inference over the whole program. It follows values through variables, calls, closures and
+// containers, without regard to the order of statements, until no type grows any more.
+import type { Binding, Label } from '../core/binding.js';
+import { forEachChild } from '../core/children.js';
+import type { Count, Expr, Func, List, Literal } from '../core/tree.js';
+import * as types from '../core/types.js';
+import { COUNTER, intRange, join, NEVER, only, typeOfKinds, UNKNOWN } from '../core/types.js';
+import type { Type } from '../core/types.js';
+import { CallGraph } from './call-graph.js';
+import { Cell, type Solver, Unit } from './cells.js';
+import { Heap } from './heap.js';
+import { inferApply, inferCall, inferInvoke } from './infer-calls.js';
+import { inferGetField, inferNew, inferSetField, inferSetMethod } from './infer-objects.js';
+import { lineage, type Usage } from './usage.js';
+
+const NIL = typeOfKinds(types.NIL);
+
+interface FunctionState {
+  readonly unit: Unit;
+  readonly result: Cell;
+}
+
+export class Inference {
+  readonly graph = new CallGraph();
+  readonly heap: Heap;
+  readonly solver: Solver;
+  /** The function being analysed. */
+  func: Func | undefined;
+  private readonly variables = new Map<Binding, Cell>();
+  private readonly functions = new Map<Func, FunctionState>();
+  private readonly breaks = new Map<Label, Type>();
+
+  constructor(readonly usage: Usage) {
+    this.heap = new Heap(usage, (func) => this.escapeFunction(func));
+    this.solver = this.heap.solver;
+  }
+
+  /** @param leaving The expressions whose values leave the program. */
+  run(topLevel: readonly Expr[], leaving: ReadonlySet<Expr>): void {
+    for (const node of topLevel.flatMap((part) =>
+      leaving.has(part) ? part : statementsOf(part),
+    )) {
+      const analyse = (): void => {
+        this.func = undefined;
+        const type = this.infer(node);
+        if (leaving.has(node)) this.heap.copyOut(type);
+      };
+      this.solver.schedule(new Unit(analyse));
+    }
+    this.solver.solve();
+  }
+
+  cellOf(binding: Binding): Cell {
+    let cell = this.variables.get(binding);
+    if (cell !== undefined) return cell;
+    this.variables.set(binding, (cell = new Cell(binding.kinds)));
+    const { isShared, region } = this.usage.of(binding);
+    if (isShared || region < 0) this.solver.open(cell);
+    return cell;
+  }
+
+  /** What a function gives, if it is ever called. */
+  resultOf(func: Func): Type | undefined {
+    return this.functions.get(func)?.result.type;
+  }
+
+  /** Passes arguments, already in the order of the parameters, and gives the result. */
+  enter(func: Func, args: readonly (Type | undefined)[]): Type {
+    const { unit, result } = this.stateOf(func);
+    this.pass(func, args);
+    this.solver.hurry(unit);
+    return this.solver.read(result);
+  }
+
+  readonly infer = (node: Expr): Type => {
+    const type = this.inferNode(node);
+    return (node.type = node.known === undefined ? type : only(type, node.known));
+  };
+
+  private inferNode(node: Expr): Type {
+    const { infer, solver } = this;
+    switch (node.kind) {
+      case 'Literal':
+        return node.type ?? typeOfLiteral(node);
+      case 'Read': {
+        const type = solver.read(this.cellOf(node.binding));
+        return node.unset ? join(type, infer(node.unset)) : type;
+      }
+      case 'Declare':
+      case 'Assign':
+        if (node.value) solver.add(this.cellOf(node.binding), infer(node.value));
+        return NIL;
+      case 'Block': {
+        let type = NIL;
+        for (const child of node.body) {
+          const last = infer(child);
+          if (type.kinds !== 0) type = last;
+        }
+        return node.label ? join(type, this.breaks.get(node.label) ?? NEVER) : type;
+      }
+      case 'If':
+        infer(node.test);
+        return join(infer(node.then), node.otherwise ? infer(node.otherwise) : NIL);
+      case 'Logical': {
+        const left = infer(node.left);
+        return join(node.operator === 'or' ? only(left, ~types.NIL) : left, infer(node.right));
+      }
+      case 'Loop':
+        forEachChild(node, infer);
+        return node.test || this.usage.broken.has(node.label) ? NIL : NEVER;
+      case 'Count':
+        solver.add(this.cellOf(node.binding), counted(node, infer(node.from), infer(node.to)));
+        infer(node.body);
+        return NIL;
+      case 'ForEach': {
+        const items = infer(node.items);
+        const others = items.kinds & ~types.LIST ? UNKNOWN : NEVER;
+        solver.add(this.cellOf(node.binding), join(this.heap.items(items), others));
+        infer(node.body);
+        return NIL;
+      }
+      case 'Break': {
+        const value = node.value ? infer(node.value) : NIL;
+        this.breaks.set(node.label, join(this.breaks.get(node.label) ?? NEVER, value));
+        return NEVER;
+      }
+      case 'Continue':
+        return NEVER;
+      case 'Return':
+        solver.add(this.stateOf(this.func as Func).result, infer(node.value));
+        return NEVER;
+      case 'Try': {
+        if (node.rescue) solver.add(this.cellOf(node.rescue.binding), typeOfKinds(types.OTHER));
+        const type = join(infer(node.body), node.rescue ? infer(node.rescue.body) : NEVER);
+        if (node.ensure) infer(node.ensure);
+        return type;
+      }
+      case 'Throw':
+        solver.escape(infer(node.error));
+        return NEVER;
+      case 'Func':
+        return this.heap.ofFunction(node).type;
+      case 'List':
+        return this.inferList(node, node, 0);
+      case 'Template':
+        node.parts.forEach(infer);
+        return typeOfKinds(types.STRING);
+      case 'ShapeValue':
+        for (const shape of node.isOnlyTested ? [] : this.usage.shapes) {
+          if (lineage(shape).includes(node.shape)) solver.escape(this.heap.ofShape(shape).type);
+        }
+        return typeOfKinds(types.OTHER);
+      case 'Call':
+        return inferCall(this, node);
+      case 'Invoke':
+        return inferInvoke(this, node);
+      case 'Apply':
+        return inferApply(this, node);
+      case 'New':
+        return inferNew(this, node);
+      case 'GetField':
+        return inferGetField(this, node);
+      case 'SetField':
+        inferSetField(this, node);
+        return NIL;
+      case 'SetMethod':
+        inferSetMethod(this, node);
+        return NIL;
+    }
+  }
+
+  /** The rows of a nested literal count as one place, however many there are. */
+  private inferList(node: List, outermost: List, depth: number): Type {
+    const list = this.heap.container(outermost, types.LIST, depth);
+    let items = NEVER;
+    for (const item of node.items) {
+      const type =
+        item.kind === 'List' ? this.inferList(item, outermost, depth + 1) : this.infer(item);
+      if (type.sites.length === 0) items = join(items, type);
+      else this.solver.add(list.items, type);
+    }
+    this.solver.add(list.items, items);
+    return (node.type = list.type);
+  }
+
+  private stateOf(func: Func): FunctionState {
+    let state = this.functions.get(func);
+    if (state !== undefined) return state;
+    state = { result: new Cell(), unit: new Unit(() => this.analyseFunction(func)) };
+    this.functions.set(func, state);
+    this.solver.schedule(state.unit);
+    return state;
+  }
+
+  private analyseFunction(func: Func): void {
+    const outer = this.func;
+    this.func = func;
+    for (const { binding, default: value, conversion } of func.params) {
+      if (value) this.solver.add(this.cellOf(conversion?.passed ?? binding), this.infer(value));
+      if (conversion) this.solver.add(this.cellOf(binding), this.infer(conversion.value));
+    }
+    this.solver.add(this.stateOf(func).result, this.infer(func.body));
+    this.func = outer;
+  }
+
+  private pass(func: Func, args: readonly (Type | undefined)[]): void {
+    for (const [index, { binding, conversion }] of func.params.entries()) {
+      this.solver.add(this.cellOf(conversion?.passed ?? binding), args[index] ?? NEVER);
+    }
+    if (func.rest === undefined) return;
+    const rest = this.heap.container(func.rest, types.LIST);
+    for (const arg of args.slice(func.params.length)) this.solver.add(rest.items, arg ?? NEVER);
+    this.solver.add(this.cellOf(func.rest), rest.type);
+  }
+
+  private escapeFunction(func: Func): void {
+    this.graph.escaped.add(func);
+    this.solver.leak(this.stateOf(func).result);
+    this.pass(func, Array<Type>(func.params.length + 1).fill(UNKNOWN));
+  }
+}
+
+export function statementsOf(node: Expr): Expr[] {
+  return node.kind === 'Block' && !node.label ? node.body.flatMap(statementsOf) : [node];
+}
+
+function typeOfLiteral({ value, isFloat }: Literal): Type {
+  if (isFloat) return typeOfKinds(types.FLOAT);
+  if (typeof value === 'string') return typeOfKinds(types.STRING);
+  if (typeof value === 'boolean') return typeOfKinds(types.BOOL);
+  return value == null ? NIL : intRange(Number(value), Number(value));
+}
+
+/** The values that a counting loop's variable takes. */
+function counted({ step, isInclusive }: Count, from: Type, to: Type): Type {
+  if (!(from.kinds & to.kinds & types.INT)) return NEVER;
+  const reach = (start: number, end: number): number => {
+    const counts =
+      Math.abs(step) <= types.COUNTER_STEP && (start <= COUNTER / 2 || start === COUNTER);
+    return counts && end > COUNTER / 2 ? COUNTER : end - (isInclusive ? 0 : 1);
+  };
+  if (step > 0) return intRange(from.min, Math.max(from.min, reach(from.max, to.max)));
+  return intRange(Math.min(from.max, -reach(-from.min, -to.min)), from.max);
+}

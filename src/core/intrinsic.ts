@@ -1,0 +1,70 @@
+// An operator or a builtin, as a table row that inference and lowering both read.
+import type { Code } from './code.js';
+import type { Constant, Expr } from './tree.js';
+import type { Kinds, Type } from './types.js';
+
+/** Cheaper code for operands of known types. It must behave exactly as the generic code does. */
+export interface Form {
+  /** The kinds that each operand must be confined to. Further operands may be anything. */
+  readonly when: readonly Kinds[];
+  readonly if?: (operands: readonly Type[], result: Type, args: readonly Expr[]) => boolean;
+  /** A name stands for a call of that runtime function with every operand. */
+  readonly code: Code | string;
+  /** Whether the code gives an untagged float. */
+  readonly isRaw?: boolean;
+  /** Whether the code's value is not the result, so that it serves only as a statement. */
+  readonly isStatement?: boolean;
+}
+
+/** What an `infer` rule can ask and say. Rules must only ever widen as their operands do. */
+export interface Flow {
+  /** None is empty: a rule is not asked until every operand has a value. */
+  readonly operands: readonly Type[];
+  /** The value of an operand that is a literal. */
+  constant(index: number): Constant;
+  /** What the lists and tables among `container` hold. Other kinds add nothing. */
+  items(container: Type): Type;
+  keys(container: Type): Type;
+  /** Notes a write to the lists and tables among `container`. Give `key` for tables. */
+  store(container: Type, value: Type, key?: Type): void;
+  /** Notes that a table may lose keys. */
+  reshape(container: Type): void;
+  /** A list or a table made by this operation. Lists of lists need a `depth` for each level. */
+  list(items: Type, depth?: number): Type;
+  table(keys: Type, values: Type): Type;
+  /** Notes a call of an operand, and gives its result. */
+  call(callee: Type, args: readonly Type[]): Type;
+  /** Follows another row's rule for other operands. */
+  apply(row: Omit<Intrinsic, 'generic'>, operands: readonly Type[]): Type;
+  /** Gives up on a value: unknown code may now keep it, change it or call it. */
+  escape(value: Type): void;
+}
+
+/** With no `infer` and no `reads`, inference assumes the worst, which is always safe. */
+export interface Intrinsic {
+  /** Handles any operands, tagged, and gives a tagged result. A name is a runtime function. */
+  readonly generic: Code | string;
+  /** The first that fits is used. */
+  readonly forms?: readonly Form[];
+  /** The result's kinds, or its type: 0 if it always raises. Anything, by default. */
+  readonly result?: Kinds | Type;
+  /** Whether it neither changes, keeps nor calls its operands. It counts for scalar results only. */
+  readonly reads?: boolean;
+  /** Replaces `result` and `reads`, and must account for everything done with the operands. */
+  readonly infer?: (flow: Flow) => Type;
+  /**
+   * A runtime function that raises just what the generic code does for a nil operand. Forms then
+   * also serve operands that may be nil, as an item read from a list often may.
+   */
+  readonly refusesNil?: string;
+  /** A runtime generator to use instead inside a task, so that other tasks go on meanwhile. */
+  readonly waits?: string;
+  /** Likewise, but only when a function among the operands can itself suspend. */
+  readonly relays?: string;
+  /** Whether functions among the operands are run as tasks. */
+  readonly spawns?: boolean;
+  /** A package with native code that must travel with a program which uses this. */
+  readonly needs?: string;
+  /** Gives other operands for another row, when the operands have a shape worth fusing. */
+  readonly fuse?: (args: readonly Expr[]) => readonly [Intrinsic, readonly Expr[]] | undefined;
+}

@@ -1,0 +1,148 @@
+// What the compiler knows of a value: the kinds it may have, the range of its integers, and the
+// places where its lists, tables, instances and functions may have been made.
+
+/** A set of kinds, as bits. */
+export type Kinds = number;
+
+/** `null`. */
+export const NIL = 1;
+export const BOOL = 2;
+export const INT = 4;
+export const FLOAT = 8;
+export const STRING = 16;
+/** A JavaScript array. */
+export const LIST = 32;
+/** The runtime's `Table`. */
+export const TABLE = 64;
+export const FUNCTION = 128;
+/** An object of a user's type. */
+export const INSTANCE = 256;
+/** Anything else that a language's runtime makes. */
+export const OTHER = 512;
+
+export const NUMBER = INT | FLOAT;
+export const SCALAR = NIL | BOOL | NUMBER | STRING;
+/** The kinds whose contents inference follows. */
+export const TRACKED = LIST | TABLE | FUNCTION | INSTANCE;
+export const ANY = SCALAR | TRACKED | OTHER;
+
+/** A place in the program that makes values. Inference alone looks inside. */
+export interface Site {
+  readonly kind: Kinds;
+}
+
+export interface Type {
+  readonly kinds: Kinds;
+  /** The bounds of the value, if it is an integer. */
+  readonly min: number;
+  readonly max: number;
+  readonly sites: readonly Site[];
+  /** The tracked kinds that may also come from somewhere unknown. */
+  readonly opaque: Kinds;
+}
+
+/**
+ * The bound of a counter: a value that started below half of this, and has moved by at most
+ * `COUNTER_STEP` at a time since. It would need 10^14 steps to get out. No integer equals this
+ * bound, so nothing else is taken for a counter.
+ */
+export const COUNTER = 2 ** 50 + 0.5;
+export const COUNTER_STEP = 4;
+
+const NO_SITES: readonly Site[] = [];
+const plainTypes: Type[] = [];
+
+/** Any value of these kinds. */
+export function typeOfKinds(kinds: Kinds): Type {
+  const max = kinds & INT ? Infinity : -Infinity;
+  return (plainTypes[kinds] ??= {
+    kinds,
+    min: -max,
+    max,
+    sites: NO_SITES,
+    opaque: kinds & TRACKED,
+  });
+}
+
+/** The type of an expression that gives no value: it raises or jumps. */
+export const NEVER: Type = typeOfKinds(0);
+export const UNKNOWN: Type = typeOfKinds(ANY);
+
+export function intRange(min: number, max: number): Type {
+  return {
+    kinds: INT,
+    min: 0 - upperBound(-min),
+    max: upperBound(max),
+    sites: NO_SITES,
+    opaque: 0,
+  };
+}
+
+function upperBound(max: number): number {
+  // Past the safe integers the bound itself would be inexact.
+  if (!(max <= Number.MAX_SAFE_INTEGER)) return Infinity;
+  // Joined with a counter, a value this large must not pass for one.
+  if (max > COUNTER / 2 && max < COUNTER) return Math.ceil(COUNTER);
+  return Math.max(max, -Number.MAX_SAFE_INTEGER);
+}
+
+/** A length or a count. */
+export const SIZE: Type = intRange(0, 2 ** 32);
+
+export function typeOfSite(site: Site): Type {
+  return { kinds: site.kind, min: Infinity, max: -Infinity, sites: [site], opaque: 0 };
+}
+
+export function includes(wide: Type, narrow: Type): boolean {
+  return (
+    wide === narrow ||
+    ((narrow.kinds & ~wide.kinds) === 0 &&
+      (narrow.opaque & ~wide.opaque) === 0 &&
+      narrow.min >= wide.min &&
+      narrow.max <= wide.max &&
+      narrow.sites.every((site) => wide.sites.includes(site)))
+  );
+}
+
+export function join(a: Type, b: Type): Type {
+  if (includes(a, b)) return a;
+  if (includes(b, a)) return b;
+  return {
+    kinds: a.kinds | b.kinds,
+    min: Math.min(a.min, b.min),
+    max: Math.max(a.max, b.max),
+    sites: b.sites.length === 0 ? a.sites : [...new Set([...a.sites, ...b.sites])],
+    opaque: a.opaque | b.opaque,
+  };
+}
+
+/** The part of a type that has one of these kinds. */
+export function only(type: Type, kinds: Kinds): Type {
+  if ((type.kinds & ~kinds) === 0) return type;
+  return {
+    kinds: type.kinds & kinds,
+    min: kinds & INT ? type.min : Infinity,
+    max: kinds & INT ? type.max : -Infinity,
+    sites: type.sites.filter((site) => site.kind & kinds),
+    opaque: type.opaque & kinds,
+  };
+}
+
+export function orNil(type: Type): Type {
+  return join(type, typeOfKinds(NIL));
+}
+
+/** Whether every value of the type has one of these kinds. */
+export function isAll(type: Type, kinds: Kinds): boolean {
+  return type.kinds !== 0 && (type.kinds & ~kinds) === 0;
+}
+
+/** Whether the type's integers, if it has any, lie between these bounds. */
+export function isWithin(type: Type, min: number, max: number): boolean {
+  return type.min >= min && type.max <= max;
+}
+
+/** Whether no value of the type is a BigInt. */
+export function isSafe(type: Type): boolean {
+  return type.min > -Infinity && type.max < Infinity;
+}

@@ -1,0 +1,83 @@
+// Picks the form of an intrinsic that its operands' types allow.
+import { call, type Code, operands } from '../core/code.js';
+import type { Form, Intrinsic } from '../core/intrinsic.js';
+import type { Apply, Expr } from '../core/tree.js';
+import { isAll, NIL, only, type Type, UNKNOWN } from '../core/types.js';
+import type { Span } from '../source/source.js';
+import { fillCode } from './fill.js';
+import { lowerFunction } from './functions.js';
+import * as js from './js.js';
+import type { Lowering, Value } from './lowering.js';
+import { lowerOperands } from './values.js';
+
+/** One use of an intrinsic, with its operands already lowered. */
+export interface Use {
+  readonly span: Span;
+  readonly values: readonly Value[];
+  readonly types: readonly Type[];
+  readonly result?: Type;
+  readonly nodes?: readonly Expr[];
+  readonly isStatement?: boolean;
+  readonly suspends?: boolean;
+  /** Whether it is a slow path, where the generic code is shorter and as good. */
+  readonly isRare?: boolean;
+}
+
+export function lowerApply(lowering: Lowering, node: Apply, isStatement: boolean): Value {
+  const { analysis } = lowering;
+  return applyIntrinsic(lowering, node.intrinsic, {
+    span: node.span,
+    values: lowerArguments(lowering, node),
+    types: node.args.map((arg) => analysis.typeOf(arg)),
+    result: analysis.typeOf(node),
+    nodes: node.args,
+    isStatement,
+    suspends: analysis.suspension.points.has(node),
+  });
+}
+
+export function applyIntrinsic(lowering: Lowering, intrinsic: Intrinsic, use: Use): Value {
+  const steps = use.suspends ? (intrinsic.waits ?? intrinsic.relays) : undefined;
+  if (steps) return { js: js.delegate(fillCode(lowering, codeOf(steps), use)) };
+
+  const { refusesNil } = intrinsic;
+  const types = refusesNil ? use.types.map((type) => only(type, ~NIL)) : use.types;
+  const form = use.isRare ? undefined : intrinsic.forms?.find((row) => suits(row, types, use));
+  if (form === undefined) return { js: fillCode(lowering, codeOf(intrinsic.generic), use) };
+
+  const values = use.values.map((value, index): Value => {
+    if (!refusesNil || types[index] === use.types[index]) return value;
+    const refusal = js.at(use.span, lowering.callRuntime(refusesNil));
+    return { js: js.logical(value.js, '??', refusal) };
+  });
+  return {
+    js: fillCode(lowering, codeOf(form.code), { ...use, values, types }),
+    isRaw: form.isRaw,
+  };
+}
+
+/** A callback that is written in place, and only ever called as it expects, needs no signature. */
+function lowerArguments(lowering: Lowering, node: Apply): Value[] {
+  const last = node.args.at(-1);
+  const isCalledBack =
+    last?.kind === 'Func' &&
+    !lowering.analysis.hasEscaped(last) &&
+    lowering.analysis.inference.graph.sites.get(node)?.targets.has(last) &&
+    !last.rest &&
+    last.params.every((param) => !param.default);
+  if (!isCalledBack) return lowerOperands(lowering, node.args);
+  const others = lowerOperands(lowering, node.args.slice(0, -1));
+  return [...others, { js: lowerFunction(lowering, last, false) }];
+}
+
+function suits(form: Form, types: readonly Type[], use: Use): boolean {
+  return (
+    (use.isStatement || !form.isStatement) &&
+    form.when.every((kinds, index) => index < types.length && isAll(types[index], kinds)) &&
+    (form.if?.(types, use.result ?? UNKNOWN, use.nodes ?? []) ?? true)
+  );
+}
+
+function codeOf(code: Code | string): Code {
+  return typeof code === 'string' ? call(code, operands()) : code;
+}

@@ -1,0 +1,265 @@
+// Short builders for ESTree. Names stay bindings until the renamer spells them.
+import type * as es from 'estree';
+import type { Binding } from '../core/binding.js';
+import type { Constant, Data } from '../core/tree.js';
+import type { Span } from '../source/source.js';
+
+declare module 'estree' {
+  interface BaseNodeWithoutComments {
+    /** The source that the node stands for. */
+    span?: Span;
+  }
+  interface Identifier {
+    binding?: Binding;
+  }
+}
+
+type Expression = es.Expression;
+type Statement = es.Statement;
+
+const IDENTIFIER = /^[\p{ID_Start}$_][\p{ID_Continue}$]*$/u;
+
+export function isIdentifier(name: string): boolean {
+  return IDENTIFIER.test(name);
+}
+
+export function at<Node extends es.Node>(span: Span | undefined, node: Node): Node {
+  node.span = span;
+  return node;
+}
+
+/** A name that is not the renamer's business: a property, a label or a host global. */
+export const word = (name: string): es.Identifier => ({ type: 'Identifier', name });
+
+export function id(binding: Binding, span?: Span): es.Identifier {
+  return { type: 'Identifier', name: binding.name, binding, span };
+}
+
+export function literal(value: Constant): Expression {
+  if (value === undefined) return word('undefined');
+  if (typeof value === 'number' || typeof value === 'bigint') {
+    if (value < 0 || Object.is(value, -0)) return unary('-', literal(-value));
+    if (typeof value === 'bigint') return { type: 'Literal', value, bigint: String(value) };
+    if (!Number.isFinite(value)) return word(String(value));
+  }
+  if (typeof value !== 'string') return { type: 'Literal', value };
+  return { type: 'Literal', value, raw: escapeInvisible(JSON.stringify(value)) };
+}
+
+/** Line separators would shift every later position, and `</script` would end a page's script. */
+function escapeInvisible(text: string): string {
+  return text.replace(
+    /[\x7f-\xa0\u2028\u2029\ufeff]|(?<=<)\/(?=script)|#(?= ?source(Mapping)?URL=)/gi,
+    (character) => `\\u${character.charCodeAt(0).toString(16).padStart(4, '0')}`,
+  );
+}
+
+export function data(value: Data): Expression {
+  if (typeof value !== 'object' || value === null) return literal(value);
+  if (Array.isArray(value)) return array(value.map(data));
+  const entries = Object.entries(value).filter(([, item]) => item !== undefined);
+  return object(entries.map(([key, item]) => [key, data(item)]));
+}
+
+export function template(parts: readonly Expression[]): Expression {
+  const texts = [''];
+  const expressions: Expression[] = [];
+  for (const part of parts) {
+    if (part.type === 'Literal' && typeof part.value === 'string') {
+      texts[texts.length - 1] += part.value;
+    } else {
+      expressions.push(part);
+      texts.push('');
+    }
+  }
+  if (expressions.length === 0) return literal(texts[0]);
+  if (expressions.length === 1 && texts.join('') === '') return expressions[0];
+  const quasis = texts.map((text, index): es.TemplateElement => {
+    const escaped = escapeInvisible(JSON.stringify(text).slice(1, -1));
+    const raw = escaped.replace(/\\.|`|\$\{/g, (found) => TEMPLATE_ESCAPES[found] ?? found);
+    return { type: 'TemplateElement', tail: index === expressions.length, value: { raw } };
+  });
+  return { type: 'TemplateLiteral', quasis, expressions };
+}
+
+const TEMPLATE_ESCAPES: Record<string, string | undefined> = {
+  '\\"': '"',
+  '`': '\\`',
+  '${': '\\${',
+};
+
+export function array(elements: Expression[]): Expression {
+  return { type: 'ArrayExpression', elements };
+}
+
+export function property<Value>(key: string, value: Value): es.Property & { value: Value } {
+  // A plain `__proto__:` would set the prototype.
+  const computed = key === '__proto__';
+  const name = isIdentifier(key) && !computed ? word(key) : literal(key);
+  const flags = { computed, method: false, shorthand: false };
+  return { type: 'Property', kind: 'init', key: name, value, ...flags } as es.Property & {
+    value: Value;
+  };
+}
+
+export function object(entries: readonly (readonly [string, Expression])[]): Expression {
+  return {
+    type: 'ObjectExpression',
+    properties: entries.map(([key, value]) => property(key, value)),
+  };
+}
+
+export function call(callee: Expression, args: Expression[]): Expression {
+  return { type: 'CallExpression', callee, arguments: args, optional: false };
+}
+
+export function construct(callee: Expression, args: Expression[]): Expression {
+  return { type: 'NewExpression', callee, arguments: args };
+}
+
+export function element(target: Expression, key: Expression): es.MemberExpression {
+  return {
+    type: 'MemberExpression',
+    object: target,
+    property: key,
+    computed: true,
+    optional: false,
+  };
+}
+
+export function member(target: Expression, name: string): es.MemberExpression {
+  if (!isIdentifier(name)) return element(target, literal(name));
+  return { ...element(target, word(name)), computed: false };
+}
+
+export function unary(operator: es.UnaryOperator, argument: Expression): Expression {
+  return { type: 'UnaryExpression', operator, argument, prefix: true };
+}
+
+export function binary(
+  left: Expression,
+  operator: es.BinaryOperator,
+  right: Expression,
+): Expression {
+  return { type: 'BinaryExpression', operator, left, right };
+}
+
+export function logical(
+  left: Expression,
+  operator: es.LogicalOperator,
+  right: Expression,
+): Expression {
+  return { type: 'LogicalExpression', operator, left, right };
+}
+
+export function not(test: Expression): Expression {
+  if (test.type === 'UnaryExpression' && test.operator === '!') return test.argument;
+  if (test.type === 'BinaryExpression' && (test.operator === '===' || test.operator === '!==')) {
+    return { ...test, operator: test.operator === '===' ? '!==' : '===' };
+  }
+  return unary('!', test);
+}
+
+export function choose(
+  test: Expression,
+  consequent: Expression,
+  alternate: Expression,
+): Expression {
+  return { type: 'ConditionalExpression', test, consequent, alternate };
+}
+
+const COMPOUND = new Set(['+', '-', '*', '/', '%']);
+
+export function assign(left: es.Identifier | es.MemberExpression, right: Expression): Expression {
+  const isUpdate =
+    left.type === 'Identifier' &&
+    right.type === 'BinaryExpression' &&
+    right.left.type === 'Identifier' &&
+    right.left.binding === left.binding &&
+    COMPOUND.has(right.operator);
+  if (!isUpdate) return { type: 'AssignmentExpression', operator: '=', left, right };
+  const operator = `${right.operator}=` as es.AssignmentOperator;
+  return { type: 'AssignmentExpression', operator, left, right: right.right };
+}
+
+export function sequence(expressions: Expression[]): Expression {
+  return expressions.length === 1 ? expressions[0] : { type: 'SequenceExpression', expressions };
+}
+
+export function delegate(argument: Expression): Expression {
+  return { type: 'YieldExpression', argument, delegate: true };
+}
+
+export function statement(expression: Expression): Statement {
+  return { type: 'ExpressionStatement', expression };
+}
+
+export function declare(
+  kind: 'let' | 'const',
+  ...variables: (readonly [es.Pattern, Expression?])[]
+): es.VariableDeclaration {
+  const declarations = variables.map(([name, init]): es.VariableDeclarator => {
+    return { type: 'VariableDeclarator', id: name, init };
+  });
+  return { type: 'VariableDeclaration', kind, declarations };
+}
+
+export const block = (body: Statement[]): es.BlockStatement => ({ type: 'BlockStatement', body });
+
+export function branch(
+  test: Expression,
+  then: Statement[],
+  otherwise: Statement[] = [],
+): Statement {
+  if (then.length === 0 && otherwise.length > 0) return branch(not(test), otherwise);
+  const isChain = otherwise.length === 1 && otherwise[0].type === 'IfStatement';
+  const alternate = isChain ? otherwise[0] : otherwise.length > 0 ? block(otherwise) : null;
+  return { type: 'IfStatement', test, consequent: block(then), alternate };
+}
+
+export const returns = (argument: Expression): Statement => ({ type: 'ReturnStatement', argument });
+
+export function jump(type: 'BreakStatement' | 'ContinueStatement', label?: string): Statement {
+  return { type, label: label === undefined ? null : word(label) };
+}
+
+export function labelled(label: string, body: Statement): Statement {
+  return { type: 'LabeledStatement', label: word(label), body };
+}
+
+export function declareFunction(
+  name: es.Identifier,
+  params: es.Pattern[],
+  body: Statement[],
+): es.FunctionDeclaration {
+  return { type: 'FunctionDeclaration', id: name, params, body: block(body) };
+}
+
+export function arrow(params: es.Pattern[], body: Statement[]): Expression {
+  const [only] = body;
+  const result = body.length === 1 && only.type === 'ReturnStatement' ? only.argument : undefined;
+  return {
+    type: 'ArrowFunctionExpression',
+    params,
+    body: result ?? block(body),
+    expression: !!result,
+  };
+}
+
+/** Whether control never runs past the end of these statements. */
+export function endsInJump(statements: readonly Statement[]): boolean {
+  return /^(Return|Throw|Break|Continue)/.test(statements.at(-1)?.type ?? '');
+}
+
+/** The value of a number literal. */
+export function numberOf(code: Expression): number | undefined {
+  if (code.type === 'Literal') return typeof code.value === 'number' ? code.value : undefined;
+  const negated = code.type === 'UnaryExpression' && code.operator === '-';
+  const magnitude = negated ? numberOf(code.argument) : undefined;
+  return magnitude === undefined ? undefined : -magnitude;
+}
+
+/** `a?.b` for `a.b`. */
+export function optional(access: es.MemberExpression): Expression {
+  return { type: 'ChainExpression', expression: { ...access, optional: true } };
+}

@@ -1,0 +1,121 @@
+// Shapes become classes, and their fields and methods become properties.
+import type { Expression, MethodDefinition, Statement } from 'estree';
+import { fieldKey, methodKey } from '../../runtime/values/shape.js';
+import { Binding } from '../core/binding.js';
+import type { GetField, SetField, SetMethod, Shape } from '../core/tree.js';
+import { NIL, STRING, TABLE, typeOfKinds } from '../core/types.js';
+import { applyIntrinsic, type Use } from './intrinsics.js';
+import * as js from './js.js';
+import { isSimple, type Lowering, type Value } from './lowering.js';
+import { lowerOperands, lowerTagged, lowerValue } from './values.js';
+
+export function classOf(lowering: Lowering, shape: Shape): Expression {
+  let binding = lowering.classes.get(shape);
+  if (binding === undefined) {
+    lowering.classes.set(shape, (binding = new Binding(shape.name)));
+    const declaration = declareClass(lowering, shape, binding);
+    lowering.preamble.push(...declaration);
+  }
+  if (!lowering.analysis.isOpen) return js.id(binding);
+  // Every unit of an open program must use the class of the first that had the shape.
+  const left = js.member(js.id(lowering.globals), lowering.keyOf(shape));
+  return { type: 'AssignmentExpression', operator: '??=', left, right: js.id(binding) };
+}
+
+export function lowerGetField(lowering: Lowering, node: GetField): Value {
+  const { analysis } = lowering;
+  const presence = analysis.slotPresence(node.object, node.name, true);
+  const object = lowerValue(lowering, node.object);
+  const slot = (target: Expression): ReturnType<typeof js.member> =>
+    js.member(target, fieldKey(node.name));
+  if (presence === 'always' || !node.fallback) return { js: slot(lowering.tagged(object)) };
+  if (presence === 'never')
+    return applyIntrinsic(lowering, node.fallback, useOf(lowering, node, object));
+
+  const scratch = isSimple(object.js) ? undefined : lowering.takeScratch();
+  const first = scratch
+    ? js.assign(js.id(scratch), lowering.tagged(object))
+    : lowering.tagged(object);
+  const again = useOf(lowering, node, scratch ? { js: js.id(scratch) } : object);
+  const fallback = lowering.tagged(
+    applyIntrinsic(lowering, node.fallback, { ...again, isRare: true }),
+  );
+  const found = js.optional(slot(first));
+  if (!(analysis.typeOf(node).kinds & NIL)) return { js: js.logical(found, '??', fallback) };
+  // A slot that holds nil, like a leaf's child, should not take the slow path.
+  const value = lowering.takeScratch();
+  const isThere = js.binary(js.assign(js.id(value), found), '!==', js.literal(undefined));
+  return { js: js.choose(isThere, js.id(value), fallback) };
+}
+
+export function lowerSetField(lowering: Lowering, node: SetField): Value {
+  const presence = lowering.analysis.slotPresence(node.object, node.name, false);
+  let [object, value] = lowerOperands(lowering, [node.object, node.value]);
+  const slot = (): ReturnType<typeof js.member> =>
+    js.member(lowering.tagged(object), fieldKey(node.name));
+  const store = (): Expression => js.assign(slot(), lowering.tagged(value));
+  if (presence === 'always' || !node.fallback) return { js: store() };
+  if (presence === 'never') {
+    return applyIntrinsic(lowering, node.fallback, useOf(lowering, node, object, value));
+  }
+
+  const isValueSimple = isSimple(value.js);
+  if (!(isValueSimple ? isSimple(object.js) : lowering.isStable(object.js))) {
+    object = lowering.save(object, node.span, 'object');
+  }
+  if (!isValueSimple) value = lowering.save(value, node.span);
+  const use = { ...useOf(lowering, node, object, value), isRare: true };
+  const isThere = js.binary(js.optional(slot()), '!==', js.literal(undefined));
+  return { js: js.choose(isThere, store(), applyIntrinsic(lowering, node.fallback, use).js) };
+}
+
+export function lowerSetMethod(lowering: Lowering, node: SetMethod): void {
+  const method = lowerTagged(lowering, node.value);
+  const prototype = js.member(classOf(lowering, node.shape), 'prototype');
+  const store = js.assign(js.member(prototype, methodKey(node.name)), method);
+  lowering.emit(node.span, js.statement(store));
+}
+
+/** The operands of a field's fallback. */
+function useOf(lowering: Lowering, node: GetField | SetField, object: Value, value?: Value): Use {
+  const { analysis } = lowering;
+  const values = [object, { js: js.literal(node.name) }];
+  const types = [analysis.typeOf(node.object), typeOfKinds(STRING)];
+  if (node.kind === 'GetField' || value === undefined) return { span: node.span, values, types };
+  return {
+    span: node.span,
+    values: [...values, value],
+    types: [...types, analysis.typeOf(node.value)],
+  };
+}
+
+function declareClass(lowering: Lowering, shape: Shape, name: Binding): Statement[] {
+  const params = shape.fields.map((field) => new Binding(field));
+  const stores = params.map((param) => {
+    const slot = js.member({ type: 'ThisExpression' }, fieldKey(param.name));
+    return js.statement(js.assign(slot, js.id(param)));
+  });
+  const constructor: MethodDefinition = {
+    type: 'MethodDefinition',
+    kind: 'constructor',
+    key: js.word('constructor'),
+    value: {
+      type: 'FunctionExpression',
+      params: params.map((param) => js.id(param)),
+      body: js.block(stores),
+    },
+    computed: false,
+    static: false,
+  };
+  const { base = shape.kind === TABLE ? 'Table' : 'Instance', data } = shape;
+  const parent = typeof base === 'string' ? lowering.runtime(base) : classOf(lowering, base);
+  const details = [
+    js.literal(shape.name),
+    js.data(shape.fields),
+    ...(data === undefined ? [] : [js.data(data)]),
+  ];
+  return [
+    { type: 'ClassDeclaration', id: js.id(name), body: { type: 'ClassBody', body: [constructor] } },
+    js.statement(lowering.callRuntime('defineShape', js.id(name), parent, ...details)),
+  ];
+}

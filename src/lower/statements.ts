@@ -1,0 +1,186 @@
+// Lowers an expression to statements that send its value to a destination.
+import type { CatchClause, Expression, Statement } from 'estree';
+import { Binding } from '../core/binding.js';
+import type { Assign, Block, Declare, Expr, If, Try } from '../core/tree.js';
+import type { Span } from '../source/source.js';
+import { declareFunction } from './functions.js';
+import { lowerApply } from './intrinsics.js';
+import * as js from './js.js';
+import {
+  lowerBreak,
+  lowerContinue,
+  lowerCount,
+  lowerForEach,
+  lowerLoop,
+  withTarget,
+} from './loops.js';
+import { type Destination, isSimple, type Lowering, NOWHERE, type Value } from './lowering.js';
+import { lowerSetField, lowerSetMethod } from './objects.js';
+import { lowerTagged, lowerValue } from './values.js';
+
+export function lowerInto(lowering: Lowering, node: Expr, destination: Destination): void {
+  switch (node.kind) {
+    case 'Block':
+      return lowerBlock(lowering, node, destination);
+    case 'If':
+      return lowerIf(lowering, node, destination);
+    case 'Try':
+      return lowerTry(lowering, node, destination);
+    case 'Break':
+      return lowerBreak(lowering, node);
+    case 'Continue':
+      return lowerContinue(lowering, node);
+    case 'Return':
+      return lowerInto(lowering, node.value, { to: 'return', isRaw: lowering.frame.hasRawResult });
+    case 'Throw': {
+      const argument = lowerTagged(lowering, node.error);
+      return lowering.emit(node.span, { type: 'ThrowStatement', argument });
+    }
+    case 'Declare':
+    case 'Assign':
+      lowerWrite(lowering, node);
+      break;
+    case 'Loop':
+      lowerLoop(lowering, node);
+      if (node.test === undefined && !lowering.analysis.usage.broken.has(node.label)) return;
+      break;
+    case 'Count':
+      lowerCount(lowering, node);
+      break;
+    case 'ForEach':
+      lowerForEach(lowering, node);
+      break;
+    case 'SetField':
+      deliver(
+        lowering,
+        lowering.withScratch(() => lowerSetField(lowering, node)),
+        NOWHERE,
+        node.span,
+      );
+      break;
+    case 'SetMethod':
+      lowerSetMethod(lowering, node);
+      break;
+    default: {
+      const isStatement = node.kind === 'Apply' && destination.to === 'nowhere';
+      const value = isStatement
+        ? lowering.withScratch(() => lowerApply(lowering, node, true))
+        : lowerValue(lowering, node);
+      return deliver(lowering, value, destination, node.span);
+    }
+  }
+  // The nil that a statement gives is no place of its own to stop at.
+  deliver(lowering, { js: js.literal(null) }, destination, undefined);
+}
+
+export function statementsOf(
+  lowering: Lowering,
+  node: Expr | undefined,
+  destination: Destination = NOWHERE,
+): Statement[] {
+  const lower = (): void => {
+    if (node) lowerInto(lowering, node, destination);
+    else deliver(lowering, { js: js.literal(null) }, destination, undefined);
+  };
+  return lowering.capture(lower)[0];
+}
+
+export function deliver(
+  lowering: Lowering,
+  value: Value,
+  destination: Destination,
+  span: Span | undefined,
+): void {
+  if (js.endsInJump(lowering.out)) return;
+  if (destination.to === 'nowhere') {
+    lowering.out.push(...effectsOf(value.js, span));
+    return;
+  }
+  const code = lowering.held(value, destination.isRaw);
+  if (destination.to === 'return') return lowering.emit(span, js.returns(code));
+  lowering.emit(span, js.statement(js.assign(lowering.variable(destination.binding), code)));
+  lowering.noteWrite(destination.binding);
+}
+
+function effectsOf(code: Expression, span: Span | undefined): Statement[] {
+  if (isSimple(code)) return [];
+  if (code.type !== 'ConditionalExpression') return [js.at(span, js.statement(code))];
+  const [then, otherwise] = [code.consequent, code.alternate].map((side) =>
+    effectsOf(side, undefined),
+  );
+  return [js.at(span, js.branch(code.test, then, otherwise))];
+}
+
+function lowerBlock(lowering: Lowering, node: Block, destination: Destination): void {
+  const { body, label } = node;
+  const lower = (): void => {
+    if (body.length === 0) deliver(lowering, { js: js.literal(null) }, destination, undefined);
+    for (const [index, child] of body.entries()) {
+      lowerInto(lowering, child, index === body.length - 1 ? destination : NOWHERE);
+    }
+  };
+  if (label === undefined) return lower();
+  const [statements, target] = withTarget(
+    lowering,
+    label,
+    destination,
+    () => lowering.capture(lower)[0],
+  );
+  if (target.isNamed) lowering.emit(undefined, js.labelled(target.name, js.block(statements)));
+  else for (const statement of statements) lowering.out.push(statement);
+}
+
+function lowerIf(lowering: Lowering, node: If, destination: Destination): void {
+  const test = lowerValue(lowering, node.test).js;
+  const then = statementsOf(lowering, node.then, destination);
+  const otherwise = statementsOf(lowering, node.otherwise, destination);
+  lowering.emit(node.span, js.branch(test, then, otherwise));
+}
+
+function lowerTry(lowering: Lowering, node: Try, destination: Destination): void {
+  const { rescue, ensure } = node;
+  if (!rescue && !ensure) return lowerInto(lowering, node.body, destination);
+  const block = js.block(statementsOf(lowering, node.body, destination));
+  let handler: CatchClause | null = null;
+  if (rescue) {
+    const thrown = new Binding('thrown');
+    const error = lowering.callRuntime('caught', js.id(thrown));
+    const body = [js.declare('let', [lowering.local(rescue.binding), error])];
+    const clause = js.block([...body, ...statementsOf(lowering, rescue.body, destination)]);
+    handler = { type: 'CatchClause', param: js.id(thrown), body: clause };
+  }
+  const finalizer = ensure ? js.block(statementsOf(lowering, ensure)) : null;
+  lowering.emit(node.span, { type: 'TryStatement', block, handler, finalizer });
+}
+
+function lowerWrite(lowering: Lowering, node: Declare | Assign): void {
+  const { binding, value, span } = node;
+  const variable = lowering.analysis.usage.of(binding);
+  if (value === undefined) {
+    const isNeeded = !variable.isShared && !variable.definition && variable.outlivesLoops;
+    if (isNeeded) declareEmpty(lowering, binding);
+    return;
+  }
+  const defines = variable.definition === node && !variable.isShared;
+  if (defines && value.kind === 'Func' && variable.func) {
+    return declareFunction(lowering, binding, value);
+  }
+  const code = lowering.held(lowerValue(lowering, value), lowering.isRawVariable(binding));
+  if (defines) {
+    const kind = variable.writes === 1 ? 'const' : 'let';
+    lowering.emit(span, js.declare(kind, [lowering.local(binding, span), code]));
+  } else {
+    lowering.emit(span, js.statement(js.assign(lowering.variable(binding, span), code)));
+  }
+  lowering.noteWrite(binding);
+}
+
+function declareEmpty(lowering: Lowering, binding: Binding): void {
+  const declaration = js.declare('let', [lowering.local(binding)]);
+  const last = lowering.out.at(-1);
+  if (last?.type === 'VariableDeclaration' && !last.declarations[0].init) {
+    last.declarations.push(...declaration.declarations);
+  } else {
+    lowering.emit(undefined, declaration);
+  }
+}

@@ -1,0 +1,218 @@
+// Lowers an expression for its value. Statements that it needs are emitted first.
+import type { Expression } from 'estree';
+import { Binding } from '../core/binding.js';
+import type { Expr, If, Logical, Read } from '../core/tree.js';
+import { BOOL, isAll, NIL } from '../core/types.js';
+import { lowerCall, lowerInvoke } from './calls.js';
+import { lowerFunction } from './functions.js';
+import { applyIntrinsic, lowerApply } from './intrinsics.js';
+import * as js from './js.js';
+import { isSimple, type Lowering, NOWHERE, type Value } from './lowering.js';
+import { classOf, lowerGetField } from './objects.js';
+import { deliver, lowerInto } from './statements.js';
+
+/** JavaScript's parsers recurse, so `1 + 2 + … + 10000` is cut into statements this deep. */
+const MAX_DEPTH = 48;
+/** A longer chain of branches reads better, and parses more safely, as statements. */
+const MAX_CHOICES = 4;
+
+export function lowerValue(lowering: Lowering, node: Expr): Value {
+  const depth = ++lowering.depth;
+  const value = lowering.withScratch(() => lowerNode(lowering, node));
+  lowering.depth--;
+  value.js.span ??= node.span;
+  const isTooDeep = depth % MAX_DEPTH === 0 && !isSimple(value.js);
+  return isTooDeep ? lowering.save(value, node.span) : value;
+}
+
+export function lowerTagged(lowering: Lowering, node: Expr): Expression {
+  return lowering.tagged(lowerValue(lowering, node));
+}
+
+/** In f(x, if c then x = 2 end) the first argument must see the old x, so it is saved first. */
+export function lowerOperands(lowering: Lowering, nodes: readonly Expr[]): Value[] {
+  const { out } = lowering;
+  const start = out.length;
+  const lowered = nodes.map((node) => {
+    const value = lowerValue(lowering, node);
+    return { value, end: out.length - start, time: lowering.clock };
+  });
+  if (out.length === start) return lowered.map(({ value }) => value);
+  const hoisted = out.splice(start);
+  let emitted = 0;
+  return lowered.map(({ value, end, time }, index) => {
+    while (emitted < end) out.push(hoisted[emitted++]);
+    const canWait = end === hoisted.length || lowering.isStable(value.js, time);
+    return canWait ? value : lowering.save(value, nodes[index].span);
+  });
+}
+
+export function lowerTaggedOperands(lowering: Lowering, nodes: readonly Expr[]): Expression[] {
+  return lowerOperands(lowering, nodes).map((value) => lowering.tagged(value));
+}
+
+function lowerNode(lowering: Lowering, node: Expr): Value {
+  switch (node.kind) {
+    case 'Literal':
+      return { js: js.literal(node.value), isRaw: node.isFloat };
+    case 'Read':
+      return lowerRead(lowering, node);
+    case 'Block':
+      if (node.label && lowering.analysis.usage.broken.has(node.label)) break;
+      if (node.label || node.body.length === 0) return lowerThroughVariable(lowering, node);
+      for (const child of node.body.slice(0, -1)) lowerInto(lowering, child, NOWHERE);
+      return lowerValue(lowering, node.body[node.body.length - 1]);
+    case 'If':
+      if (needsStatements(node)) break;
+      return lowerChoice(lowering, node);
+    case 'Try':
+      break;
+    case 'Logical':
+      return lowerLogical(lowering, node);
+    case 'Func':
+      return { js: lowerFunction(lowering, node) };
+    case 'Call':
+      return lowerCall(lowering, node);
+    case 'Invoke':
+      return lowerInvoke(lowering, node);
+    case 'Apply':
+      return lowerApply(lowering, node, false);
+    case 'List':
+      return { js: js.array(lowerTaggedOperands(lowering, node.items)) };
+    case 'Template':
+      return { js: js.template(lowerTaggedOperands(lowering, node.parts)) };
+    case 'ShapeValue':
+      return { js: classOf(lowering, node.shape) };
+    case 'New': {
+      const values = lowerTaggedOperands(lowering, node.values);
+      return { js: js.construct(classOf(lowering, node.shape), values) };
+    }
+    case 'GetField':
+      return lowerGetField(lowering, node);
+    default:
+      lowerInto(lowering, node, NOWHERE);
+      return { js: js.literal(null) };
+  }
+  return lowerThroughVariable(lowering, node);
+}
+
+function lowerThroughVariable(lowering: Lowering, node: Expr): Value {
+  const binding = new Binding('result');
+  const isRaw = lowering.holdsRaw(lowering.analysis.typeOf(node));
+  lowering.emit(undefined, js.declare('let', [js.id(binding)]));
+  lowerInto(lowering, node, { to: 'variable', binding, isRaw });
+  return { js: js.id(binding), isRaw };
+}
+
+function lowerRead(lowering: Lowering, node: Read): Value {
+  const { binding, unset, span } = node;
+  const own = (): Value => {
+    return { js: lowering.variable(binding, span), isRaw: lowering.isRawVariable(binding) };
+  };
+  if (unset === undefined) return own();
+  const type = lowering.analysis.typeOfVariable(binding);
+  const isSet = js.binary(own().js, '!==', js.literal(undefined));
+  const value = lowerEither(lowering, node, isSet, own, () => lowerValue(lowering, unset));
+  const { js: code } = value;
+  const isPlain = code.type === 'ConditionalExpression' && code.consequent.type === 'Identifier';
+  if (!isPlain || type.kinds & NIL) return value;
+  return { ...value, js: js.logical(code.consequent, '??', code.alternate) };
+}
+
+function lowerChoice(lowering: Lowering, node: If): Value {
+  const { then, otherwise } = node;
+  return lowerEither(
+    lowering,
+    node,
+    lowerValue(lowering, node.test).js,
+    () => lowerValue(lowering, then),
+    () => (otherwise ? lowerValue(lowering, otherwise) : { js: js.literal(null) }),
+  );
+}
+
+/** A conditional expression, unless either side turns out to need statements. */
+function lowerEither(
+  lowering: Lowering,
+  node: Expr,
+  test: Expression,
+  then: () => Value,
+  otherwise: () => Value,
+): Value {
+  return joinSides(lowering, node, test, [lowering.capture(then), lowering.capture(otherwise)]);
+}
+
+function joinSides(
+  lowering: Lowering,
+  node: Expr,
+  test: Expression,
+  sides: readonly ReturnType<typeof lowering.capture<Value>>[],
+): Value {
+  const isRaw = lowering.holdsRaw(lowering.analysis.typeOf(node));
+  if (sides.every(([statements]) => statements.length === 0)) {
+    const [then, otherwise] = sides.map(([, value]) => lowering.held(value, isRaw));
+    return { js: js.choose(test, then, otherwise), isRaw };
+  }
+  const binding = new Binding('result');
+  const [then, otherwise] = sides.map(([statements, value]) => {
+    if (js.endsInJump(statements)) return statements;
+    const store = (): void =>
+      deliver(lowering, value, { to: 'variable', binding, isRaw }, node.span);
+    return [...statements, ...lowering.capture(store)[0]];
+  });
+  lowering.emit(undefined, js.declare('let', [js.id(binding)]));
+  lowering.emit(node.span, js.branch(test, then, otherwise));
+  return { js: js.id(binding), isRaw };
+}
+
+function lowerLogical(lowering: Lowering, node: Logical): Value {
+  const { operator, test, span } = node;
+  const type = lowering.analysis.typeOf(node.left);
+  let left = lowerValue(lowering, node.left);
+  const right = lowering.capture(() => lowerValue(lowering, node.right));
+  const isPlain = right[0].length === 0;
+  if (isPlain && (test === undefined || (isAll(type, BOOL) && decidesByValue(node)))) {
+    return { js: js.logical(left.js, operator === 'and' ? '&&' : '||', lowering.tagged(right[1])) };
+  }
+  const steps: Expression[] = [];
+  if (!isSimple(left.js)) {
+    const scratch = lowering.takeScratch();
+    steps.push(js.assign(js.id(scratch), left.js));
+    left = { js: js.id(scratch), isRaw: left.isRaw };
+  }
+  const [before, holds] = lowering.capture(() =>
+    test ? applyIntrinsic(lowering, test, { span, values: [left], types: [type] }).js : left.js,
+  );
+  // A test's operand is simple, so it never needs statements.
+  lowering.out.push(...before);
+  const kept: typeof right = [[], left];
+  const sides = operator === 'and' ? [right, kept] : [kept, right];
+  return joinSides(lowering, node, js.sequence([...steps, holds]), sides);
+}
+
+/** Whether the test of a boolean is that boolean, as for truthiness but not for `??`. */
+function decidesByValue({ test }: Logical): boolean {
+  const form = test?.forms?.find(({ when }) => when[0] & BOOL);
+  return typeof form?.code === 'object' && form.code.form === 'operand';
+}
+
+/** A guess that spares a chain of branches a variable for each link. */
+function needsStatements(node: Expr | undefined, choices: number = 0): boolean {
+  switch (node?.kind) {
+    case 'If':
+      if (choices >= MAX_CHOICES) return true;
+      return (
+        needsStatements(node.then, choices + 1) || needsStatements(node.otherwise, choices + 1)
+      );
+    case 'Block':
+      return node.body.length > 1 || needsStatements(node.body[0], choices);
+    case 'Assign':
+    case 'Break':
+    case 'Continue':
+    case 'Return':
+    case 'Throw':
+    case 'Try':
+      return true;
+    default:
+      return false;
+  }
+}
