@@ -110,7 +110,11 @@ function errorOf(body: Lambda): KoineError | undefined {
 /** Groups assertions under a title. */
 export function describe(title: Value, block: Value): null {
   const body = expectBlock(block, 0, 'describe');
-  puts(`  ${display(title)}`);
+  announce(title);
   body();
   return null;
+}
+
+export function announce(title: Value): null {
+  return puts(`  ${display(title)}`);
 }

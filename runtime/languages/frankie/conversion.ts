@@ -127,5 +127,3 @@ export function isNil(x: Value): boolean {
 export function isBool(x: Value): boolean {
   return typeof x === 'boolean';
 }
-
-export { anyToF as float, toStr as str };

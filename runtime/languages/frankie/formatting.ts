@@ -66,3 +66,8 @@ function fillKeys(text: string, placeholder: RegExp, values: Value, where: strin
     return fail(KeyError, quoted(`[Frankie] ${where}: key '${written.trim()}' not found in hash`));
   });
 }
+
+/** `paste` with no `sep:`. */
+export function pasteWords(...parts: Vector): string {
+  return paste(' ', ...parts);
+}

@@ -31,6 +31,11 @@ export class Range extends NativeObject {
     return items;
   }
 
+  *[Symbol.iterator](): Iterator<number> {
+    const stop = this.start + this.length;
+    for (let item = this.start; item < stop; item++) yield item;
+  }
+
   equals(other: Value): boolean {
     if (!(other instanceof Range) || other.length !== this.length) return false;
     return this.length === 0 || this.start === other.start;

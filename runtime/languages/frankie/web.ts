@@ -1,6 +1,7 @@
 // `web_app`: routes, filters and the serving loop.
 import { type HttpRequest, type HttpServer, listen } from '../../host/http-server.js';
-import { write, writeError } from '../../host/output.js';
+import { write } from '../../host/output.js';
+import { reportError } from '../../host/trace.js';
 import { Fault } from '../../values/errors.js';
 import { Table } from '../../values/table.js';
 import { anyToI } from './conversion.js';
@@ -68,8 +69,7 @@ class WebApp extends NativeObject {
         return reply;
       },
       (thrown, request) => {
-        const error = caught(thrown);
-        writeError(`${error.name}: ${error.message}\n`);
+        reportError(thrown, { caught });
         log(request, 500);
       },
     );

@@ -1,0 +1,22 @@
+// The list of languages: the only code outside their own folders that names them.
+import type { Language } from '../program/front-end.js';
+
+export const LANGUAGES: readonly Language[] = [
+  {
+    name: 'frankie',
+    title: 'Frankie',
+    extension: '.fk',
+    load: async () => (await import('./frankie/index.js')).frontEnd,
+  },
+];
+
+/** The language of a new project, and of `koine test` with no file. */
+export const DEFAULT_LANGUAGE = LANGUAGES[0];
+
+export function languageNamed(name: string): Language | undefined {
+  return LANGUAGES.find((language) => language.name === name.toLowerCase());
+}
+
+export function languageOfFile(path: string): Language | undefined {
+  return LANGUAGES.find(({ extension }) => path.endsWith(extension));
+}
