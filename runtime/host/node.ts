@@ -19,6 +19,7 @@ interface Builtins {
   url: typeof import('node:url');
   util: typeof import('node:util');
   vm: typeof import('node:vm');
+  zlib: typeof import('node:zlib');
   worker_threads: typeof import('node:worker_threads');
 }
 

@@ -14,9 +14,14 @@ export function embeddedPackages(): Map<string, () => unknown> {
 export function loadPackage<Exports>(name: string, install: string, purpose: string): Exports {
   const embedded = embeddedPackages().get(name);
   if (embedded) return embedded() as Exports;
-  for (const from of [import.meta.url, `${process.cwd()}/`]) {
+  const places = [
+    [import.meta.url, `./${name}.cjs`],
+    [import.meta.url, name],
+    [`${process.cwd()}/`, name],
+  ];
+  for (const [from, specifier] of places) {
     try {
-      return builtin('module').createRequire(from)(name) as Exports;
+      return builtin('module').createRequire(from)(specifier) as Exports;
     } catch {
       // The next place may have it.
     }

@@ -1,0 +1,31 @@
+import { useColour, writeError } from '../../runtime/host/output.js';
+import type { Diagnostic } from '../source/diagnostics.js';
+import { renderDiagnostic } from '../source/render.js';
+
+/** A command cannot go on. The message is for the user, and may be empty if all has been said. */
+export class Failure extends Error {
+  constructor(
+    message: string,
+    readonly status: number = 1,
+  ) {
+    super(message);
+  }
+}
+
+export function reportFailure(thrown: unknown): void {
+  if (!(thrown instanceof Failure) && process.env.KOINE_DEBUG) throw thrown;
+  const { message } = thrown as Error;
+  if (message !== '') writeError(`koine: ${message}\n`);
+  process.exitCode = thrown instanceof Failure ? thrown.status : 1;
+}
+
+export function showDiagnostics(diagnostics: readonly Diagnostic[]): void {
+  const colour = diagnostics.length > 0 && useColour('stderr');
+  for (const diagnostic of diagnostics) writeError(renderDiagnostic(diagnostic, colour));
+}
+
+/** Shows the errors among `diagnostics`, and ends the command. */
+export function failWith(diagnostics: readonly Diagnostic[]): never {
+  showDiagnostics(diagnostics.filter(({ severity }) => severity === 'error'));
+  throw new Failure('');
+}

@@ -1,0 +1,60 @@
+// The REPL's other half, on the thread where entries are compiled and run.
+import { on } from 'node:events';
+import { type MessagePort, parentPort } from 'node:worker_threads';
+import { flush, write } from '../../runtime/host/output.js';
+import type { Request } from '../program/compiled.js';
+import type { Executor, Runtime } from '../program/execute.js';
+import { type OpenProgram, openProgram } from '../program/session.js';
+import { Source } from '../source/source.js';
+import { showDiagnostics } from './failure.js';
+
+export interface Question {
+  readonly entry?: string;
+  /** Whether the input has ended, so that an unfinished entry is a fault. */
+  readonly isLast?: boolean;
+  readonly list?: 'variable' | 'function' | 'import';
+}
+
+export type Answer = 'done' | 'unfinished';
+
+export async function serve(request: Request, executor: Executor, runtime: Runtime): Promise<void> {
+  const port = parentPort as MessagePort;
+  const program = await openProgram(request, executor, runtime);
+  const attempt = runtime.startInteractive(runtime.language);
+
+  const evaluate = async (text: string, isLast: boolean = true): Promise<Answer> => {
+    if (!isLast && program.session.wantsMore?.(text)) return 'unfinished';
+    const { compiled, errors, isUnfinished } = program.compile(
+      () => new Source(request.path, text),
+    );
+    if (isUnfinished && !isLast) return 'unfinished';
+    showDiagnostics(errors);
+    if (compiled === undefined) return 'done';
+    await attempt(async () => {
+      await executor.loadImports(compiled).catch(runtime.raiseForeign);
+      return executor.instantiate(compiled, runtime);
+    });
+    return 'done';
+  };
+
+  for await (const [message] of on(port, 'message')) {
+    const { entry, isLast = false, list } = message as Question;
+    if (list) await listNames(program, list, evaluate);
+    const answer = entry === undefined ? 'done' : await evaluate(entry, isLast);
+    flush();
+    port.postMessage(answer);
+  }
+}
+
+async function listNames(
+  program: OpenProgram,
+  kind: Question['list'],
+  evaluate: (text: string) => Promise<Answer>,
+): Promise<void> {
+  const names = program.session.names().filter((entry) => entry.kind === kind);
+  if (names.length === 0) write(`No ${kind}s yet.\n`);
+  for (const { name, detail = '' } of names) {
+    write(kind === 'variable' ? `${name}${detail} = ` : `${name}${detail}\n`);
+    if (kind === 'variable') await evaluate(program.session.show(name));
+  }
+}
