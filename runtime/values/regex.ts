@@ -11,6 +11,8 @@ export interface Translation {
   readonly flags: string;
   readonly groupCount: number;
   readonly groupNames?: ReadonlyMap<string, number>;
+  /** Gives the match that the dialect prefers, among those that start where this one does. */
+  readonly improve?: (match: RegExpExecArray) => RegExpExecArray;
 }
 
 /** Throws a Fault for a malformed pattern. */
@@ -36,14 +38,14 @@ export class Regex {
   find(text: string, from: number = 0): RegExpExecArray | null {
     const engine = this.engineFor(text);
     engine.lastIndex = from;
-    return engine.exec(text);
+    return this.next(engine, text);
   }
 
   findAll(text: string, limit: number = Infinity): RegExpExecArray[] {
     const engine = this.engineFor(text);
     const matches: RegExpExecArray[] = [];
     engine.lastIndex = 0;
-    for (let found; matches.length < limit && (found = engine.exec(text)) !== null;) {
+    for (let found; matches.length < limit && (found = this.next(engine, text)) !== null;) {
       matches.push(found);
       if (found[0] === '') engine.lastIndex += unitsAt(text, engine.lastIndex);
     }
@@ -72,6 +74,14 @@ export class Regex {
     }
     fields.push(text.slice(done));
     return fields;
+  }
+
+  private next(engine: RegExp, text: string): RegExpExecArray | null {
+    const found = engine.exec(text);
+    if (found === null || this.translation.improve === undefined) return found;
+    const best = this.translation.improve(found);
+    engine.lastIndex = best.index + best[0].length;
+    return best;
   }
 
   private engineFor(text: string): RegExp {
