@@ -26,7 +26,8 @@ export {
   floorRemainderOfFloats,
   toDouble,
   unbox,
+  untag,
 } from './values/numbers.js';
-export { defineShape, Instance } from './values/shape.js';
+export { defineRawSlots, defineShape, Instance } from './values/shape.js';
 export { newTable, Table } from './values/table.js';
 export { callSuspending, resumable } from './values/tasks.js';

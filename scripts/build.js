@@ -23,29 +23,44 @@ function digest() {
   return hash.digest('hex').slice(0, 16);
 }
 
-/** The compiler, in chunks that load as they are needed. */
-function buildCompiler() {
-  return build({
+/**
+ * Node takes about a millisecond for each module that it loads. So each way into a run is one whole
+ * file, and what those import on demand is split into chunks that share their code.
+ */
+async function buildCompiler() {
+  const options = {
     ...common,
-    entryPoints: {
-      cli: 'src/cli/main.ts',
-      thread: 'src/cli/thread.ts',
-      index: 'src/index.ts',
-      'compile-thread': 'src/program/compile-thread.ts',
-      register: 'src/bundle/register.ts',
-      hooks: 'src/bundle/hooks.ts',
-      esbuild: 'src/bundle/esbuild-plugin.ts',
-      vite: 'src/bundle/vite-plugin.ts',
-    },
     outdir: 'dist',
     bundle: true,
-    splitting: true,
     packages: 'external',
     // Every compilation prints, so that package is not left for Node to look up.
     alias: { astring: './node_modules/astring/dist/astring.mjs' },
     loader: { '.nano': 'text', '.lat': 'text' },
     define: { KOINE_VERSION: JSON.stringify(version), KOINE_BUILD: JSON.stringify(digest()) },
-  });
+  };
+  const entryPoints = {
+    index: 'src/index.ts',
+    'compile-thread': 'src/program/compile-thread.ts',
+    register: 'src/bundle/register.ts',
+    hooks: 'src/bundle/hooks.ts',
+    esbuild: 'src/bundle/esbuild-plugin.ts',
+    vite: 'src/bundle/vite-plugin.ts',
+  };
+  const onDemand = {
+    name: 'on-demand',
+    setup({ onResolve }) {
+      onResolve({ filter: /^\./ }, ({ kind, path: specifier, resolveDir }) => {
+        if (kind !== 'dynamic-import') return undefined;
+        const file = path.relative('src', path.join(resolveDir, specifier)).replace(/\.js$/, '');
+        const name = file.replaceAll(path.sep, '-');
+        entryPoints[name] = `src/${file}.ts`;
+        return { path: `./${name}.js`, external: true };
+      });
+    },
+  };
+  const starts = { cli: 'src/cli/main.ts', thread: 'src/cli/thread.ts' };
+  await build({ ...options, entryPoints: starts, plugins: [onDemand] });
+  await build({ ...options, entryPoints, splitting: true });
 }
 
 /** The runtime file by file, for bundlers to shake. */

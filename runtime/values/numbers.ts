@@ -19,6 +19,11 @@ export function unbox(value: Float): number {
   return typeof value === 'number' ? value : value.value;
 }
 
+/** Unboxes a float, and leaves a raw one or `undefined` as it is. */
+export function untag(value: unknown): unknown {
+  return typeof value === 'object' ? (value as WholeFloat).value : value;
+}
+
 /** The nearest double to any number. */
 export function toDouble(value: Numeric): number {
   if (typeof value === 'number') return value;

@@ -1,13 +1,22 @@
 // Runs the analyses in order, and answers lowering's questions about what they found.
 import type { Binding } from '../core/binding.js';
-import type { Call, Expr, Func, Invoke, Program } from '../core/tree.js';
-import { INSTANCE, isAll, NIL, TABLE, typeOfKinds, UNKNOWN, type Type } from '../core/types.js';
+import type { Call, Expr, Func, Invoke, Program, Shape } from '../core/tree.js';
+import {
+  FLOAT,
+  INSTANCE,
+  isAll,
+  NIL,
+  TABLE,
+  typeOfKinds,
+  UNKNOWN,
+  type Type,
+} from '../core/types.js';
 import { dropUnsetChecks } from './assigned.js';
 import { objectsOf } from './heap.js';
 import { Inference } from './infer.js';
 import { findSuspension, type Suspension } from './suspension.js';
 import { addTwins } from './twins.js';
-import { Usage } from './usage.js';
+import { lineage, Usage } from './usage.js';
 
 export interface AnalysisOptions {
   /** Whether inferred types may shape the code. */
@@ -26,6 +35,8 @@ export class Analysis {
   readonly suspension: Suspension;
   readonly isOpen: boolean;
   private readonly specialise: boolean;
+  /** The shapes that descend from each root. */
+  private readonly families = new Map<Shape, Shape[]>();
 
   constructor(program: Program, { specialise, isOpen }: AnalysisOptions) {
     this.specialise = specialise && !isOpen;
@@ -35,6 +46,10 @@ export class Analysis {
     this.program = this.specialise && program.exports?.length ? addTwins(program, usage) : program;
     const topLevel = topLevelOf(this.program);
     this.usage = this.program === program ? usage : new Usage(topLevel, isOpen);
+    for (const shape of this.usage.shapes) {
+      const root = lineage(shape).at(-1) as Shape;
+      this.families.set(root, [...(this.families.get(root) ?? []), shape]);
+    }
     this.inference = new Inference(this.usage);
     this.inference.run(topLevel, new Set(exportedValues(this.program)));
     this.suspension = findSuspension(this.inference.graph, this.usage.functions, isOpen);
@@ -76,6 +91,29 @@ export class Analysis {
       return reshaped.type.kinds !== 0 || mayBeEmpty ? 'maybe' : 'always';
     });
     return presence(this.typeOf(object), INSTANCE | TABLE, found);
+  }
+
+  /** Whether a shape keeps a field as a raw float. Its relatives inherit its accessors, so they must agree. */
+  isRawSlot(shape: Shape, name: string): boolean {
+    if (!this.specialise || this.program.hasRawFloats) return false;
+    const root = lineage(shape).at(-1) as Shape;
+    const family = this.families.get(root) ?? [];
+    let kinds = 0;
+    for (const relative of family) {
+      const { slots, reshaped } = this.inference.heap.ofShape(relative);
+      kinds |= (slots.get(name)?.type.kinds ?? 0) | reshaped.type.kinds;
+      // The runtime could give a field that this relative lacks any value.
+      if (this.inference.heap.ofShape(relative).hasEscaped) return false;
+    }
+    return kinds === FLOAT;
+  }
+
+  /** Whether every slot that `object.name` may be is raw. */
+  reachesRawSlot(object: Expr, name: string): boolean {
+    const type = this.typeOf(object);
+    const holders = objectsOf(type).filter(({ slots }) => slots.has(name));
+    if (type.opaque & (INSTANCE | TABLE) || holders.length === 0) return false;
+    return holders.every(({ shape }) => shape && this.isRawSlot(shape, name));
   }
 
   methodPresence(object: Expr, name: string): Presence {

@@ -1,15 +1,23 @@
 // Type inference over the whole program. It follows values through variables, calls, closures and
-// containers, without regard to the order of statements, until no type grows any more.
+// containers until no type grows any more.
 import type { Binding, Label } from '../core/binding.js';
-import { forEachChild } from '../core/children.js';
-import type { Count, Expr, Func, List, Literal } from '../core/tree.js';
+import type { Expr, Func, List, Literal } from '../core/tree.js';
 import * as types from '../core/types.js';
-import { COUNTER, intRange, join, NEVER, only, typeOfKinds, UNKNOWN } from '../core/types.js';
+import { intRange, join, NEVER, only, typeOfKinds, UNKNOWN } from '../core/types.js';
 import type { Type } from '../core/types.js';
 import { CallGraph } from './call-graph.js';
 import { Cell, type Solver, Unit } from './cells.js';
+import { Facts } from './facts.js';
 import { Heap } from './heap.js';
 import { inferApply, inferCall, inferInvoke } from './infer-calls.js';
+import {
+  inferBlock,
+  inferIf,
+  inferLogical,
+  inferLoop,
+  inferTry,
+  inferTurns,
+} from './infer-control.js';
 import { inferGetField, inferNew, inferSetField, inferSetMethod } from './infer-objects.js';
 import { lineage, type Usage } from './usage.js';
 
@@ -26,9 +34,10 @@ export class Inference {
   readonly solver: Solver;
   /** The function being analysed. */
   func: Func | undefined;
+  facts = new Facts();
+  readonly breaks = new Map<Label, Type>();
   private readonly variables = new Map<Binding, Cell>();
   private readonly functions = new Map<Func, FunctionState>();
-  private readonly breaks = new Map<Label, Type>();
 
   constructor(readonly usage: Usage) {
     this.heap = new Heap(usage, (func) => this.escapeFunction(func));
@@ -41,7 +50,7 @@ export class Inference {
       leaving.has(part) ? part : statementsOf(part),
     )) {
       const analyse = (): void => {
-        this.func = undefined;
+        [this.func, this.facts] = [undefined, new Facts()];
         const type = this.infer(node);
         if (leaving.has(node)) this.heap.copyOut(type);
       };
@@ -57,6 +66,18 @@ export class Inference {
     const { isShared, region } = this.usage.of(binding);
     if (isShared || region < 0) this.solver.open(cell);
     return cell;
+  }
+
+  /** Whether a variable changes only where the code being analysed says so. */
+  follows(binding: Binding): boolean {
+    const { owner, writes, isWrittenElsewhere } = this.usage.of(binding);
+    return !isWrittenElsewhere && (owner === this.func || writes === 1);
+  }
+
+  write(binding: Binding, type: Type): void {
+    this.solver.add(this.cellOf(binding), type);
+    this.facts.writes++;
+    if (this.follows(binding)) this.facts.learn(binding, only(type, binding.kinds));
   }
 
   /** What a function gives, if it is ever called. */
@@ -83,42 +104,27 @@ export class Inference {
       case 'Literal':
         return node.type ?? typeOfLiteral(node);
       case 'Read': {
-        const type = solver.read(this.cellOf(node.binding));
-        return node.unset ? join(type, infer(node.unset)) : type;
+        const type = this.facts.of(node.binding) ?? solver.read(this.cellOf(node.binding));
+        const { unset } = node;
+        return unset ? join(type, this.facts.branch([], () => infer(unset))[0]) : type;
       }
       case 'Declare':
       case 'Assign':
-        if (node.value) solver.add(this.cellOf(node.binding), infer(node.value));
+        if (node.value) this.write(node.binding, infer(node.value));
         return NIL;
-      case 'Block': {
-        let type = NIL;
-        for (const child of node.body) {
-          const last = infer(child);
-          if (type.kinds !== 0) type = last;
-        }
-        return node.label ? join(type, this.breaks.get(node.label) ?? NEVER) : type;
-      }
+      case 'Block':
+        return inferBlock(this, node);
       case 'If':
-        infer(node.test);
-        return join(infer(node.then), node.otherwise ? infer(node.otherwise) : NIL);
-      case 'Logical': {
-        const left = infer(node.left);
-        return join(node.operator === 'or' ? only(left, ~types.NIL) : left, infer(node.right));
-      }
+        return inferIf(this, node);
+      case 'Logical':
+        return inferLogical(this, node);
       case 'Loop':
-        forEachChild(node, infer);
-        return node.test || this.usage.broken.has(node.label) ? NIL : NEVER;
+        return inferLoop(this, node);
       case 'Count':
-        solver.add(this.cellOf(node.binding), counted(node, infer(node.from), infer(node.to)));
-        infer(node.body);
-        return NIL;
-      case 'ForEach': {
-        const items = infer(node.items);
-        const others = items.kinds & ~types.LIST ? UNKNOWN : NEVER;
-        solver.add(this.cellOf(node.binding), join(this.heap.items(items), others));
-        infer(node.body);
-        return NIL;
-      }
+      case 'ForEach':
+        return inferTurns(this, node);
+      case 'Try':
+        return inferTry(this, node);
       case 'Break': {
         const value = node.value ? infer(node.value) : NIL;
         this.breaks.set(node.label, join(this.breaks.get(node.label) ?? NEVER, value));
@@ -129,12 +135,6 @@ export class Inference {
       case 'Return':
         solver.add(this.stateOf(this.func as Func).result, infer(node.value));
         return NEVER;
-      case 'Try': {
-        if (node.rescue) solver.add(this.cellOf(node.rescue.binding), typeOfKinds(types.OTHER));
-        const type = join(infer(node.body), node.rescue ? infer(node.rescue.body) : NEVER);
-        if (node.ensure) infer(node.ensure);
-        return type;
-      }
       case 'Throw':
         solver.escape(infer(node.error));
         return NEVER;
@@ -193,14 +193,18 @@ export class Inference {
   }
 
   private analyseFunction(func: Func): void {
-    const outer = this.func;
-    this.func = func;
+    const outer = [this.func, this.facts] as const;
+    [this.func, this.facts] = [func, new Facts()];
     for (const { binding, default: value, conversion } of func.params) {
-      if (value) this.solver.add(this.cellOf(conversion?.passed ?? binding), this.infer(value));
+      if (value) {
+        const [type] = this.facts.branch([], () => this.infer(value));
+        this.facts.forgetWritesIn(value);
+        this.solver.add(this.cellOf(conversion?.passed ?? binding), type);
+      }
       if (conversion) this.solver.add(this.cellOf(binding), this.infer(conversion.value));
     }
     this.solver.add(this.stateOf(func).result, this.infer(func.body));
-    this.func = outer;
+    [this.func, this.facts] = outer;
   }
 
   private pass(func: Func, args: readonly (Type | undefined)[]): void {
@@ -229,16 +233,4 @@ function typeOfLiteral({ value, isFloat }: Literal): Type {
   if (typeof value === 'string') return typeOfKinds(types.STRING);
   if (typeof value === 'boolean') return typeOfKinds(types.BOOL);
   return value == null ? NIL : intRange(Number(value), Number(value));
-}
-
-/** The values that a counting loop's variable takes. */
-function counted({ step, isInclusive }: Count, from: Type, to: Type): Type {
-  if (!(from.kinds & to.kinds & types.INT)) return NEVER;
-  const reach = (start: number, end: number): number => {
-    const counts =
-      Math.abs(step) <= types.COUNTER_STEP && (start <= COUNTER / 2 || start === COUNTER);
-    return counts && end > COUNTER / 2 ? COUNTER : end - (isInclusive ? 0 : 1);
-  };
-  if (step > 0) return intRange(from.min, Math.max(from.min, reach(from.max, to.max)));
-  return intRange(Math.min(from.max, -reach(-from.min, -to.min)), from.max);
 }

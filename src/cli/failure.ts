@@ -13,10 +13,11 @@ export class Failure extends Error {
 }
 
 export function reportFailure(thrown: unknown): void {
-  if (!(thrown instanceof Failure) && process.env.KOINE_DEBUG) throw thrown;
-  const { message } = thrown as Error;
+  // The build holds more than one copy of the class, so `instanceof` would not do.
+  const { message, status } = thrown as Partial<Failure>;
+  if (status === undefined && process.env.KOINE_DEBUG) throw thrown;
   if (message !== '') writeError(`koine: ${message}\n`);
-  process.exitCode = thrown instanceof Failure ? thrown.status : 1;
+  process.exitCode = status ?? 1;
 }
 
 export function showDiagnostics(diagnostics: readonly Diagnostic[]): void {

@@ -57,6 +57,11 @@ export interface Intrinsic {
    * also serve operands that may be nil, as an item read from a list often may.
    */
   readonly refusesNil?: string;
+  /** For a test: what its operands must be, given that it holds or that it fails. */
+  readonly narrows?: (operands: readonly Type[], holds: boolean) => readonly Type[];
+  /** For a test of one operand: whether it gives a boolean back as it is, or turned round. */
+  readonly keepsBooleans?: boolean;
+  readonly negates?: boolean;
   /** A runtime generator to use instead inside a task, so that other tasks go on meanwhile. */
   readonly waits?: string;
   /** Likewise, but only when a function among the operands can itself suspend. */

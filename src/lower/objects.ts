@@ -1,8 +1,8 @@
 // Shapes become classes, and their fields and methods become properties.
-import type { Expression, MethodDefinition, Statement } from 'estree';
-import { fieldKey, methodKey } from '../../runtime/values/shape.js';
+import type { Expression, MemberExpression, MethodDefinition, Statement } from 'estree';
+import { fieldKey, methodKey, rawFieldKey } from '../../runtime/values/shape.js';
 import { Binding } from '../core/binding.js';
-import type { GetField, SetField, SetMethod, Shape } from '../core/tree.js';
+import type { GetField, New, SetField, SetMethod, Shape } from '../core/tree.js';
 import { NIL, STRING, TABLE, typeOfKinds } from '../core/types.js';
 import { applyIntrinsic, type Use } from './intrinsics.js';
 import * as js from './js.js';
@@ -25,10 +25,12 @@ export function classOf(lowering: Lowering, shape: Shape): Expression {
 export function lowerGetField(lowering: Lowering, node: GetField): Value {
   const { analysis } = lowering;
   const presence = analysis.slotPresence(node.object, node.name, true);
+  const type = analysis.typeOf(node);
+  const isRaw = lowering.holdsRaw(type) && analysis.reachesRawSlot(node.object, node.name);
   const object = lowerValue(lowering, node.object);
-  const slot = (target: Expression): ReturnType<typeof js.member> =>
-    js.member(target, fieldKey(node.name));
-  if (presence === 'always' || !node.fallback) return { js: slot(lowering.tagged(object)) };
+  if (presence === 'always' || !node.fallback) {
+    return { js: slotOf(lowering.tagged(object), node.name, isRaw), isRaw };
+  }
   if (presence === 'never')
     return applyIntrinsic(lowering, node.fallback, useOf(lowering, node, object));
 
@@ -37,11 +39,10 @@ export function lowerGetField(lowering: Lowering, node: GetField): Value {
     ? js.assign(js.id(scratch), lowering.tagged(object))
     : lowering.tagged(object);
   const again = useOf(lowering, node, scratch ? { js: js.id(scratch) } : object);
-  const fallback = lowering.tagged(
-    applyIntrinsic(lowering, node.fallback, { ...again, isRare: true }),
-  );
-  const found = js.optional(slot(first));
-  if (!(analysis.typeOf(node).kinds & NIL)) return { js: js.logical(found, '??', fallback) };
+  const slow = applyIntrinsic(lowering, node.fallback, { ...again, isRare: true });
+  const fallback = lowering.held(slow, isRaw);
+  const found = js.optional(slotOf(first, node.name, isRaw));
+  if (!(type.kinds & NIL)) return { js: js.logical(found, '??', fallback), isRaw };
   // A slot that holds nil, like a leaf's child, should not take the slow path.
   const value = lowering.takeScratch();
   const isThere = js.binary(js.assign(js.id(value), found), '!==', js.literal(undefined));
@@ -49,11 +50,12 @@ export function lowerGetField(lowering: Lowering, node: GetField): Value {
 }
 
 export function lowerSetField(lowering: Lowering, node: SetField): Value {
-  const presence = lowering.analysis.slotPresence(node.object, node.name, false);
+  const { analysis } = lowering;
+  const presence = analysis.slotPresence(node.object, node.name, false);
+  const isRaw = analysis.reachesRawSlot(node.object, node.name);
   let [object, value] = lowerOperands(lowering, [node.object, node.value]);
-  const slot = (): ReturnType<typeof js.member> =>
-    js.member(lowering.tagged(object), fieldKey(node.name));
-  const store = (): Expression => js.assign(slot(), lowering.tagged(value));
+  const slot = (): MemberExpression => slotOf(lowering.tagged(object), node.name, isRaw);
+  const store = (): Expression => js.assign(slot(), lowering.held(value, isRaw));
   if (presence === 'always' || !node.fallback) return { js: store() };
   if (presence === 'never') {
     return applyIntrinsic(lowering, node.fallback, useOf(lowering, node, object, value));
@@ -65,8 +67,18 @@ export function lowerSetField(lowering: Lowering, node: SetField): Value {
   }
   if (!isValueSimple) value = lowering.save(value, node.span);
   const use = { ...useOf(lowering, node, object, value), isRare: true };
-  const isThere = js.binary(js.optional(slot()), '!==', js.literal(undefined));
+  const isThere =
+    presence === 'unless-nil'
+      ? js.binary(object.js, '!==', js.literal(null))
+      : js.binary(js.optional(slot()), '!==', js.literal(undefined));
   return { js: js.choose(isThere, store(), applyIntrinsic(lowering, node.fallback, use).js) };
+}
+
+export function lowerNew(lowering: Lowering, { shape, values }: New): Value {
+  const args = lowerOperands(lowering, values).map((value, index) =>
+    lowering.analysis.isRawSlot(shape, shape.fields[index]) ? value.js : lowering.tagged(value),
+  );
+  return { js: js.construct(classOf(lowering, shape), args) };
 }
 
 export function lowerSetMethod(lowering: Lowering, node: SetMethod): void {
@@ -74,6 +86,10 @@ export function lowerSetMethod(lowering: Lowering, node: SetMethod): void {
   const prototype = js.member(classOf(lowering, node.shape), 'prototype');
   const store = js.assign(js.member(prototype, methodKey(node.name)), method);
   lowering.emit(node.span, js.statement(store));
+}
+
+function slotOf(object: Expression, name: string, isRaw: boolean): MemberExpression {
+  return js.member(object, isRaw ? rawFieldKey(name) : fieldKey(name));
 }
 
 /** The operands of a field's fallback. */
@@ -90,10 +106,13 @@ function useOf(lowering: Lowering, node: GetField | SetField, object: Value, val
 }
 
 function declareClass(lowering: Lowering, shape: Shape, name: Binding): Statement[] {
+  const rawFields = shape.fields.filter((field) => lowering.analysis.isRawSlot(shape, field));
   const params = shape.fields.map((field) => new Binding(field));
   const stores = params.map((param) => {
-    const slot = js.member({ type: 'ThisExpression' }, fieldKey(param.name));
-    return js.statement(js.assign(slot, js.id(param)));
+    const isRaw = rawFields.includes(param.name);
+    // The runtime makes instances too, from tagged values.
+    const value = isRaw ? lowering.callRuntime('untag', js.id(param)) : js.id(param);
+    return js.statement(js.assign(slotOf({ type: 'ThisExpression' }, param.name, isRaw), value));
   });
   const constructor: MethodDefinition = {
     type: 'MethodDefinition',
@@ -117,5 +136,8 @@ function declareClass(lowering: Lowering, shape: Shape, name: Binding): Statemen
   return [
     { type: 'ClassDeclaration', id: js.id(name), body: { type: 'ClassBody', body: [constructor] } },
     js.statement(lowering.callRuntime('defineShape', js.id(name), parent, ...details)),
+    ...(rawFields.length === 0
+      ? []
+      : [js.statement(lowering.callRuntime('defineRawSlots', js.id(name), js.data(rawFields)))]),
   ];
 }

@@ -8,7 +8,7 @@ import { lowerFunction } from './functions.js';
 import { applyIntrinsic, lowerApply } from './intrinsics.js';
 import * as js from './js.js';
 import { isSimple, type Lowering, NOWHERE, type Value } from './lowering.js';
-import { classOf, lowerGetField } from './objects.js';
+import { classOf, lowerGetField, lowerNew } from './objects.js';
 import { deliver, lowerInto } from './statements.js';
 
 /** JavaScript's parsers recurse, so `1 + 2 + … + 10000` is cut into statements this deep. */
@@ -83,10 +83,8 @@ function lowerNode(lowering: Lowering, node: Expr): Value {
       return { js: js.template(lowerTaggedOperands(lowering, node.parts)) };
     case 'ShapeValue':
       return { js: classOf(lowering, node.shape) };
-    case 'New': {
-      const values = lowerTaggedOperands(lowering, node.values);
-      return { js: js.construct(classOf(lowering, node.shape), values) };
-    }
+    case 'New':
+      return lowerNew(lowering, node);
     case 'GetField':
       return lowerGetField(lowering, node);
     default:
@@ -170,7 +168,7 @@ function lowerLogical(lowering: Lowering, node: Logical): Value {
   let left = lowerValue(lowering, node.left);
   const right = lowering.capture(() => lowerValue(lowering, node.right));
   const isPlain = right[0].length === 0;
-  if (isPlain && (test === undefined || (isAll(type, BOOL) && decidesByValue(node)))) {
+  if (isPlain && (test === undefined || (isAll(type, BOOL) && test.keepsBooleans))) {
     return { js: js.logical(left.js, operator === 'and' ? '&&' : '||', lowering.tagged(right[1])) };
   }
   const steps: Expression[] = [];
@@ -187,12 +185,6 @@ function lowerLogical(lowering: Lowering, node: Logical): Value {
   const kept: typeof right = [[], left];
   const sides = operator === 'and' ? [right, kept] : [kept, right];
   return joinSides(lowering, node, js.sequence([...steps, holds]), sides);
-}
-
-/** Whether the test of a boolean is that boolean, as for truthiness but not for `??`. */
-function decidesByValue({ test }: Logical): boolean {
-  const form = test?.forms?.find(({ when }) => when[0] & BOOL);
-  return typeof form?.code === 'object' && form.code.form === 'operand';
 }
 
 /** A guess that spares a chain of branches a variable for each link. */

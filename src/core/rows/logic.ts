@@ -1,11 +1,17 @@
 // Rows that give booleans: comparisons, tests of kind, and truth.
 import { binary, call, data, operand, operands, raw, unary } from '../code.js';
 import type { Form, Intrinsic } from '../intrinsic.js';
-import { ANY, BOOL, INT, isSafe, type Kinds, NIL, NUMBER, only, STRING } from '../types.js';
+import { ANY, BOOL, COUNTER, INT, type Kinds, NEVER, NIL, NUMBER, STRING } from '../types.js';
+import { intRange, isSafe, only, type Type } from '../types.js';
 
 const [LEFT, RIGHT] = [operand(0), operand(1)];
 
-export const not: Intrinsic = { generic: unary('!', LEFT), result: BOOL, reads: true };
+export const not: Intrinsic = {
+  generic: unary('!', LEFT),
+  result: BOOL,
+  reads: true,
+  negates: true,
+};
 
 /** JavaScript's `===`, for values that are never boxed. */
 export const identical: Intrinsic = {
@@ -18,22 +24,57 @@ export const isNil: Intrinsic = {
   generic: binary(LEFT, '===', data(null)),
   result: BOOL,
   reads: true,
+  narrows: ([value], holds) => [only(value, holds ? NIL : ~NIL)],
 };
 
 /** The test for a `??`. */
-export const isNotNil: Intrinsic = { ...isNil, generic: binary(LEFT, '!==', data(null)) };
+export const isNotNil: Intrinsic = {
+  ...isNil,
+  generic: binary(LEFT, '!==', data(null)),
+  narrows: ([value], holds) => [only(value, holds ? ~NIL : NIL)],
+};
 
 export interface Ordering {
   readonly generic: string;
   readonly refusesNil?: string;
   /** Whether strings order by code unit, as byte strings do. */
   readonly ordersStrings?: boolean;
+  /** Whether strings order by code point. */
+  readonly ordersText?: boolean;
 }
 
 export function ordering(symbol: '<' | '<=' | '>' | '>=', row: Ordering): Intrinsic {
   const forms: Form[] = [{ when: [NUMBER, NUMBER], code: binary(raw(0), symbol, raw(1)) }];
   if (row.ordersStrings) forms.push({ when: [STRING, STRING], code: binary(LEFT, symbol, RIGHT) });
-  return { ...row, forms, result: BOOL, reads: true };
+  if (row.ordersText) {
+    forms.push({ when: [STRING, STRING], if: hasPlainLiteral, code: binary(LEFT, symbol, RIGHT) });
+  }
+  const narrows: Intrinsic['narrows'] = (given, holds) => {
+    const [a, b] = row.refusesNil ? given.map((type) => only(type, ~NIL)) : given;
+    const isAscending = symbol.startsWith('<') === holds;
+    const gap = symbol.endsWith('=') === holds ? 0 : 1;
+    return isAscending ? ordered(a, b, gap) : ordered(b, a, gap).reverse();
+  };
+  return { ...row, forms, result: BOOL, reads: true, narrows };
+}
+
+/** Code units and code points order alike unless both strings have characters from U+D800 up. */
+const hasPlainLiteral: Form['if'] = (_types, _result, args) =>
+  args.some((arg) => arg.kind === 'Literal' && !/[\ud800-\uffff]/.test(String(arg.value)));
+
+/** Two types, given that `low + gap <= high`. Only integers bound each other. */
+function ordered(low: Type, high: Type, gap: number): Type[] {
+  if (low.kinds !== INT || high.kinds !== INT) return [low, high];
+  const within = (type: Type, min: number, max: number): Type => {
+    const [from, to] = [Math.max(type.min, min), Math.min(type.max, max)];
+    return from > to ? NEVER : from === type.min && to === type.max ? type : intRange(from, to);
+  };
+  const beside = (bound: number, step: number): number =>
+    Math.abs(bound) === COUNTER ? bound : bound + step;
+  return [
+    within(low, -Infinity, beside(high.max, -gap)),
+    within(high, beside(low.min, gap), Infinity),
+  ];
 }
 
 /**
@@ -54,14 +95,24 @@ export function equality(generic: string, byIdentity: Kinds): [Intrinsic, Intrin
         code: binary(raw(0), symbol, raw(1)),
       },
     ];
-    return { generic: code, forms, result: BOOL, reads: true };
+    // Only nil equals nil.
+    const narrows: Intrinsic['narrows'] = ([a, b], holds) =>
+      holds === (symbol === '!==') && b.kinds === NIL ? [only(a, ~NIL), b] : [a, b];
+    return { generic: code, forms, result: BOOL, reads: true, narrows };
   };
   return [row('===', generic), row('!==', unary('!', call(generic, operands())))];
 }
 
 /** A language's truthiness. `forms` add to the one for booleans. */
 export function truthiness(generic: string, forms: readonly Form[] = []): Intrinsic {
-  return { generic, forms: [{ when: [BOOL], code: LEFT }, ...forms], result: BOOL, reads: true };
+  return {
+    generic,
+    forms: [{ when: [BOOL], code: LEFT }, ...forms],
+    result: BOOL,
+    reads: true,
+    keepsBooleans: true,
+    narrows: ([value], holds) => [holds ? only(value, ~NIL) : value],
+  };
 }
 
 /** Whether a value has one of these kinds. It costs nothing where inference can tell. */
@@ -70,7 +121,8 @@ export function kindTest(generic: Intrinsic['generic'], kinds: Kinds): Intrinsic
     { when: [kinds], code: data(true) },
     { when: [ANY & ~kinds], code: data(false) },
   ];
-  return { generic, forms, result: BOOL, reads: true };
+  const narrows: Intrinsic['narrows'] = ([value], holds) => [only(value, holds ? kinds : ~kinds)];
+  return { generic, forms, result: BOOL, reads: true, narrows };
 }
 
 /** Gives its first operand back if it has one of these kinds. Otherwise the generic code raises. */

@@ -1,18 +1,9 @@
 // Frankie's methods. A call whose receiver has a known type goes straight to that type's function.
-import {
-  binary,
-  call,
-  type Code,
-  data,
-  object,
-  once,
-  operand,
-  operands,
-  runtime,
-} from '../../core/code.js';
+import { binary, call, type Code, data, object, once, operands, runtime } from '../../core/code.js';
 import type { Flow, Form, Intrinsic } from '../../core/intrinsic.js';
 import { giveUp } from '../../core/rows/arithmetic.js';
 import * as rows from '../../core/rows/containers.js';
+import { isNil } from '../../core/rows/logic.js';
 import * as types from '../../core/types.js';
 import { FLOAT, LIST, NIL, NUMBER, OTHER, STRING, TABLE } from '../../core/types.js';
 import { join, NEVER, only, typeOfKinds, type Type } from '../../core/types.js';
@@ -186,11 +177,7 @@ const ANY_METHODS: Rows = {
   to_s: ['anyToS', '', display],
   to_i: ['anyToI', '', TO_INT],
   to_f: ['anyToF', '', TO_FLOAT],
-  'nil?': [
-    'anyIsNil',
-    '',
-    { ...TRUTH, forms: [{ when: [], code: binary(operand(0), '===', data(null)) }] },
-  ],
+  'nil?': ['anyIsNil', '', { ...isNil, forms: [{ when: [], code: isNil.generic }] }],
   times: ['times', '', { result: LIST | NIL }],
 };
 

@@ -73,7 +73,7 @@ const power: Intrinsic = {
 };
 
 const ordering = (symbol: '<' | '<=' | '>' | '>=', name: RuntimeName): Intrinsic =>
-  logic.ordering(symbol, { generic: name, refusesNil: strict.refusesNil });
+  logic.ordering(symbol, { generic: name, refusesNil: strict.refusesNil, ordersText: true });
 
 export const [equal, unequal] = logic.equality(rt('equal'), NIL | STRING);
 
