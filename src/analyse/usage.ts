@@ -24,6 +24,8 @@ export class Variable {
   outlivesLoops = false;
   /** Whether it is written inside such a loop. */
   isWrittenInLoop = false;
+  /** For a temporary: the variable that it copies, which is not assigned while it is in use. */
+  copyOf: Binding | undefined;
   hasUnsetCheck = false;
   /** Whether it is read other than to be called. */
   isUsedAsValue = false;
@@ -89,7 +91,7 @@ export class Usage {
       case 'Assign':
         return this.write(node, node.value);
       case 'Block':
-        if (node.label === undefined) break;
+        if (node.label === undefined) return this.walkBlock(node.body);
         return this.apart(() => node.body.forEach(this.walk));
       case 'If':
         this.walk(node.test);
@@ -130,6 +132,20 @@ export class Usage {
     }
     forEachChild(node, this.walk);
   };
+
+  private walkBlock(body: readonly Expr[]): void {
+    const copies: [Binding, Binding, number][] = [];
+    for (const node of body) {
+      if (node.kind !== 'Declare' || !node.isTemporary) break;
+      const { binding, value } = node;
+      if (value?.kind !== 'Read' || value.unset) continue;
+      copies.push([binding, value.binding, this.of(value.binding).writes]);
+    }
+    body.forEach(this.walk);
+    for (const [copy, original, writes] of copies) {
+      if (this.of(original).writes === writes) this.of(copy).copyOf = original;
+    }
+  }
 
   private addShape(shape: Shape): void {
     if (this.shapes.has(shape)) return;

@@ -195,7 +195,7 @@ export function withValue(value: Expr, name: string, use: (get: () => Expr) => E
   if (value.kind === 'Literal') return use(() => ({ ...value }));
   const binding = new Binding(name);
   const body = use(() => read(span, binding));
-  return block(body.span, [declare(span, binding, value), body]);
+  return block(body.span, [{ ...declare(span, binding, value), isTemporary: true }, body]);
 }
 
 /** Code that can be left early with a value, by a `Break` to the label that it is given. */
@@ -210,7 +210,7 @@ export function withValues(values: readonly Expr[], use: (getters: (() => Expr)[
   const getters = values.map((value): (() => Expr) => {
     if (value.kind === 'Literal') return () => ({ ...value });
     const binding = new Binding('part');
-    declarations.push(declare(value.span, binding, value));
+    declarations.push({ ...declare(value.span, binding, value), isTemporary: true });
     return () => read(value.span, binding);
   });
   const body = use(getters);

@@ -61,6 +61,8 @@ export interface Read extends Node<'Read'> {
 export interface Declare extends Node<'Declare'> {
   readonly binding: Binding;
   readonly value?: Expr;
+  /** Whether it is only read, and only inside the block that declares it. */
+  readonly isTemporary?: boolean;
 }
 
 export interface Assign extends Node<'Assign'> {

@@ -117,6 +117,12 @@ export class Lowering {
     return js.id(this.aliases.get(binding) ?? binding, span);
   }
 
+  /** Whether other tasks may run in the middle of the function being lowered. */
+  isSuspendable(): boolean {
+    const { func } = this.frame;
+    return func !== undefined && this.analysis.suspension.coroutines.has(func);
+  }
+
   noteWrite(binding: Binding): void {
     this.lastWrites.set(this.aliases.get(binding) ?? binding, ++this.clock);
   }

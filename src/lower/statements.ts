@@ -161,6 +161,10 @@ function lowerWrite(lowering: Lowering, node: Declare | Assign): void {
     if (isNeeded) declareEmpty(lowering, binding);
     return;
   }
+  if (variable.copyOf && canShare(lowering, binding, variable.copyOf)) {
+    lowering.aliases.set(binding, lowering.aliases.get(variable.copyOf) ?? variable.copyOf);
+    return;
+  }
   const defines = variable.definition === node && !variable.isShared;
   if (defines && value.kind === 'Func' && variable.func) {
     return declareFunction(lowering, binding, value);
@@ -173,6 +177,14 @@ function lowerWrite(lowering: Lowering, node: Declare | Assign): void {
     lowering.emit(span, js.statement(js.assign(lowering.variable(binding, span), code)));
   }
   lowering.noteWrite(binding);
+}
+
+/** In `a[i] += 1`, the copies of `a` and `i` can be the variables themselves. */
+function canShare(lowering: Lowering, copy: Binding, original: Binding): boolean {
+  const { usage } = lowering.analysis;
+  const isSteady = !usage.of(original).isWrittenElsewhere && !usage.of(copy).isCaptured;
+  const isAlike = lowering.isRawVariable(copy) === lowering.isRawVariable(original);
+  return isSteady && isAlike && !usage.of(copy).isShared && !lowering.isSuspendable();
 }
 
 function declareEmpty(lowering: Lowering, binding: Binding): void {
