@@ -30,4 +30,5 @@ export {
 } from './values/numbers.js';
 export { defineRawSlots, defineShape, Instance } from './values/shape.js';
 export { newTable, Table } from './values/table.js';
+export { isPlainText, textLength } from './values/text.js';
 export { callSuspending, resumable } from './values/tasks.js';

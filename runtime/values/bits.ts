@@ -1,5 +1,5 @@
 // Bit operators on signed 64-bit integers. Safe integers are split in halves to avoid BigInt.
-import { type Int, narrow, wrap } from './integer.js';
+import { type Int, narrow, toBig, wrap } from './integer.js';
 
 const HALF = 2 ** 32;
 
@@ -12,22 +12,22 @@ function joinHalves(upper: number, lower: number): Int {
 }
 
 export function bitAnd(a: Int, b: Int): Int {
-  if (typeof a !== 'number' || typeof b !== 'number') return narrow(BigInt(a) & BigInt(b));
+  if (typeof a !== 'number' || typeof b !== 'number') return narrow(toBig(a) & toBig(b));
   return (a | 0) === a && (b | 0) === b ? a & b : joinHalves(high(a) & high(b), a & b);
 }
 
 export function bitOr(a: Int, b: Int): Int {
-  if (typeof a !== 'number' || typeof b !== 'number') return narrow(BigInt(a) | BigInt(b));
+  if (typeof a !== 'number' || typeof b !== 'number') return narrow(toBig(a) | toBig(b));
   return (a | 0) === a && (b | 0) === b ? a | b : joinHalves(high(a) | high(b), a | b);
 }
 
 export function bitXor(a: Int, b: Int): Int {
-  if (typeof a !== 'number' || typeof b !== 'number') return narrow(BigInt(a) ^ BigInt(b));
+  if (typeof a !== 'number' || typeof b !== 'number') return narrow(toBig(a) ^ toBig(b));
   return (a | 0) === a && (b | 0) === b ? a ^ b : joinHalves(high(a) ^ high(b), a ^ b);
 }
 
 export function bitNot(a: Int): Int {
-  return typeof a === 'number' && a < Number.MAX_SAFE_INTEGER ? -1 - a : narrow(~BigInt(a));
+  return typeof a === 'number' && a < Number.MAX_SAFE_INTEGER ? -1 - a : narrow(~toBig(a));
 }
 
 /** Wraps at 64 bits; `count` is from 0 to 63. */
@@ -36,7 +36,7 @@ export function shiftLeft(a: Int, count: number): Int {
     const shifted = a * (1 << count);
     if (Number.isSafeInteger(shifted)) return shifted;
   }
-  return wrap(BigInt(a) << BigInt(count));
+  return wrap(toBig(a) << BigInt(count));
 }
 
 /** Keeps the sign; `count` is from 0 to 63. */

@@ -16,6 +16,11 @@ export function wrap(value: bigint): Int {
   return narrow(BigInt.asIntN(64, value));
 }
 
+/** `BigInt(x)` is a call into V8 even when `x` is one already. */
+export function toBig(value: Int): bigint {
+  return typeof value === 'bigint' ? value : BigInt(value);
+}
+
 /** The integer part of a finite double. */
 export function truncate(value: number): Int {
   const whole = Math.trunc(value) + 0;
@@ -27,7 +32,7 @@ export function addInts(a: Int, b: Int): Int {
     const sum = a + b;
     if (sum <= MAX && sum >= -MAX) return sum;
   }
-  return narrow(BigInt(a) + BigInt(b));
+  return narrow(toBig(a) + toBig(b));
 }
 
 export function subtractInts(a: Int, b: Int): Int {
@@ -35,7 +40,7 @@ export function subtractInts(a: Int, b: Int): Int {
     const difference = a - b;
     if (difference <= MAX && difference >= -MAX) return difference;
   }
-  return narrow(BigInt(a) - BigInt(b));
+  return narrow(toBig(a) - toBig(b));
 }
 
 export function multiplyInts(a: Int, b: Int): Int {
@@ -43,7 +48,7 @@ export function multiplyInts(a: Int, b: Int): Int {
     const product = a * b;
     if (product <= MAX && product >= -MAX) return product + 0;
   }
-  return narrow(BigInt(a) * BigInt(b));
+  return narrow(toBig(a) * toBig(b));
 }
 
 export function negateInt(a: Int): Int {
@@ -55,7 +60,7 @@ export function addWrapping(a: Int, b: Int): Int {
     const sum = a + b;
     if (sum <= MAX && sum >= -MAX) return sum;
   }
-  return narrow(BigInt.asIntN(64, BigInt(a) + BigInt(b)));
+  return narrow(BigInt.asIntN(64, toBig(a) + toBig(b)));
 }
 
 export function subtractWrapping(a: Int, b: Int): Int {
@@ -63,7 +68,7 @@ export function subtractWrapping(a: Int, b: Int): Int {
     const difference = a - b;
     if (difference <= MAX && difference >= -MAX) return difference;
   }
-  return narrow(BigInt.asIntN(64, BigInt(a) - BigInt(b)));
+  return narrow(BigInt.asIntN(64, toBig(a) - toBig(b)));
 }
 
 export function multiplyWrapping(a: Int, b: Int): Int {
@@ -71,7 +76,7 @@ export function multiplyWrapping(a: Int, b: Int): Int {
     const product = a * b;
     if (product <= MAX && product >= -MAX) return product + 0;
   }
-  return narrow(BigInt.asIntN(64, BigInt(a) * BigInt(b)));
+  return narrow(BigInt.asIntN(64, toBig(a) * toBig(b)));
 }
 
 export function negateWrapping(a: Int): Int {
@@ -84,7 +89,7 @@ export function negateWrapping(a: Int): Int {
 export function floorQuotient(a: Int, b: Int): Int {
   // Rounding cannot carry the quotient of two safe integers across a whole number.
   if (typeof a === 'number' && typeof b === 'number') return Math.floor(a / b) + 0;
-  return narrow((BigInt(a) - BigInt(floorRemainder(a, b))) / BigInt(b));
+  return narrow((toBig(a) - BigInt(floorRemainder(a, b))) / toBig(b));
 }
 
 /** Takes the sign of the divisor. */
@@ -93,20 +98,21 @@ export function floorRemainder(a: Int, b: Int): Int {
     const rest = a % b;
     return rest !== 0 && rest < 0 !== b < 0 ? rest + b : rest + 0;
   }
-  const rest = BigInt(a) % BigInt(b);
-  return narrow(rest !== 0n && rest < 0n !== b < 0 ? rest + BigInt(b) : rest);
+  const divisor = toBig(b);
+  const rest = toBig(a) % divisor;
+  return narrow((divisor > 0n ? rest < 0n : rest > 0n) ? rest + divisor : rest);
 }
 
 /** Rounds towards zero, and wraps: the smallest 64-bit integer over -1 is itself. */
 export function truncatedQuotient(a: Int, b: Int): Int {
   if (typeof a === 'number' && typeof b === 'number') return Math.trunc(a / b) + 0;
-  return wrap(BigInt(a) / BigInt(b));
+  return wrap(toBig(a) / toBig(b));
 }
 
 /** Takes the sign of the dividend. */
 export function truncatedRemainder(a: Int, b: Int): Int {
   if (typeof a === 'number' && typeof b === 'number') return (a % b) + 0;
-  return narrow(BigInt(a) % BigInt(b));
+  return narrow(toBig(a) % toBig(b));
 }
 
 /** `a * b % m` for a and b in [0, 2^31] and m in [1, 2^36], with no BigInt in between. */

@@ -83,6 +83,11 @@ export function concatenate(a: string, b: string): string {
   return joined;
 }
 
+/** Whether a value is a string whose code units are its code points. */
+export function isPlainText(value: unknown): boolean {
+  return typeof value === 'string' && offsetsOf(value) === null;
+}
+
 export function textLength(text: string): number {
   const offsets = offsetsOf(text);
   return offsets === null ? text.length : offsets.length - 1;

@@ -62,7 +62,8 @@ export class Facts {
 
 const written = new WeakMap<Expr, ReadonlySet<Binding>>();
 
-function writtenIn(root: Expr): ReadonlySet<Binding> {
+/** The variables that some code declares or assigns, leaving out the functions in it. */
+export function writtenIn(root: Expr): ReadonlySet<Binding> {
   const known = written.get(root);
   if (known) return known;
   const bindings = new Set<Binding>();

@@ -14,6 +14,7 @@ export type Code =
   | { readonly form: 'operands'; readonly from: number }
   | { readonly form: 'data'; readonly value: Data }
   | { readonly form: 'runtime'; readonly name: string }
+  | { readonly form: 'invariant'; readonly name: string }
   | { readonly form: 'host'; readonly name: string }
   | { readonly form: 'member'; readonly name: string; readonly parts: readonly [Code] }
   | { readonly form: 'unary'; readonly operator: UnaryOperator; readonly parts: readonly [Code] }
@@ -46,6 +47,9 @@ export const host = (name: (typeof HOST_GLOBALS)[number]): Code => ({ form: 'hos
 
 /** A module-level constant. `code` has no operands, and is evaluated once for each name. */
 export const once = (name: string, code: Code): Code => ({ form: 'once', name, code });
+
+/** A runtime function of the first operand, asked before the loop, in a form that `isInLoop`. */
+export const invariant = (name: string): Code => ({ form: 'invariant', name });
 
 export function call(callee: string | Code, ...args: Code[]): Code {
   return { form: 'call', parts: [typeof callee === 'string' ? runtime(callee) : callee, ...args] };

@@ -10,6 +10,8 @@ export interface Form {
   readonly if?: (operands: readonly Type[], result: Type, args: readonly Expr[]) => boolean;
   /** A name stands for a call of that runtime function with every operand. */
   readonly code: Code | string;
+  /** Whether it is only for a loop in which the first operand is a variable that stays the same. */
+  readonly isInLoop?: boolean;
   /** Whether the code gives an untagged float. */
   readonly isRaw?: boolean;
   /** Whether the code's value is not the result, so that it serves only as a statement. */

@@ -3,6 +3,7 @@ import type { Expression, MemberExpression } from 'estree';
 import type { Binding } from '../core/binding.js';
 import type { Code, Representation } from '../core/code.js';
 import type { Use } from './intrinsics.js';
+import { askBeforeLoop } from './invariants.js';
 import * as js from './js.js';
 import { isSimple, type Lowering, type Value } from './lowering.js';
 
@@ -48,7 +49,7 @@ export function fillCode(lowering: Lowering, code: Code, use: Use): Expression {
     }
     return lowering.represent(value, use.types[index], as);
   };
-  const filled = build(lowering, code, operand, values.length);
+  const filled = build(lowering, code, operand, use);
   filled.span ??= use.span;
   return filled;
 }
@@ -77,11 +78,11 @@ function build(
   lowering: Lowering,
   code: Code,
   operand: (index: number, as: Representation) => Expression,
-  count: number,
+  use: Use,
 ): Expression {
   const inner = (part: Code): Expression[] => {
-    if (part.form !== 'operands') return [build(lowering, part, operand, count)];
-    const length = Math.max(0, count - part.from);
+    if (part.form !== 'operands') return [build(lowering, part, operand, use)];
+    const length = Math.max(0, use.values.length - part.from);
     return Array.from({ length }, (_, offset) => operand(part.from + offset, 'tagged'));
   };
   const parts = 'parts' in code ? code.parts.flatMap(inner) : [];
@@ -95,6 +96,8 @@ function build(
       return js.data(code.value);
     case 'runtime':
       return lowering.runtime(code.name);
+    case 'invariant':
+      return askBeforeLoop(lowering, code.name, use.nodes?.[0]);
     case 'host':
       return js.word(code.name);
     case 'once':

@@ -6,6 +6,7 @@ import { isAll, NIL, only, type Type, UNKNOWN } from '../core/types.js';
 import type { Span } from '../source/source.js';
 import { fillCode } from './fill.js';
 import { lowerFunction } from './functions.js';
+import { steadyLoop } from './invariants.js';
 import * as js from './js.js';
 import type { Lowering, Value } from './lowering.js';
 import { lowerOperands } from './values.js';
@@ -42,7 +43,9 @@ export function applyIntrinsic(lowering: Lowering, intrinsic: Intrinsic, use: Us
 
   const { refusesNil } = intrinsic;
   const types = refusesNil ? use.types.map((type) => only(type, ~NIL)) : use.types;
-  const form = use.isRare ? undefined : intrinsic.forms?.find((row) => suits(row, types, use));
+  const form = use.isRare
+    ? undefined
+    : intrinsic.forms?.find((row) => suits(lowering, row, types, use));
   if (form === undefined) return { js: fillCode(lowering, codeOf(intrinsic.generic), use) };
 
   const values = use.values.map((value, index): Value => {
@@ -70,11 +73,12 @@ function lowerArguments(lowering: Lowering, node: Apply): Value[] {
   return [...others, { js: lowerFunction(lowering, last, false) }];
 }
 
-function suits(form: Form, types: readonly Type[], use: Use): boolean {
+function suits(lowering: Lowering, form: Form, types: readonly Type[], use: Use): boolean {
   return (
     (use.isStatement || !form.isStatement) &&
     form.when.every((kinds, index) => index < types.length && isAll(types[index], kinds)) &&
-    (form.if?.(types, use.result ?? UNKNOWN, use.nodes ?? []) ?? true)
+    (form.if?.(types, use.result ?? UNKNOWN, use.nodes ?? []) ?? true) &&
+    (!form.isInLoop || steadyLoop(lowering, use.nodes?.[0]) !== undefined)
   );
 }
 

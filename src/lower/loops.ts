@@ -3,6 +3,7 @@ import type { Expression, ForStatement, Statement, VariableDeclaration } from 'e
 import { Binding, Label } from '../core/binding.js';
 import type { Break, Continue, Count, Expr, ForEach, Loop } from '../core/tree.js';
 import { isAll, isSafe, LIST } from '../core/types.js';
+import { OpenLoop } from './invariants.js';
 import * as js from './js.js';
 import { type Destination, isSimple, type Lowering, NOWHERE, type Target } from './lowering.js';
 import { deliver, lowerInto, statementsOf } from './statements.js';
@@ -41,6 +42,7 @@ export function lowerLoop(lowering: Lowering, node: Loop): void {
   const init = statementsOf(lowering, node.init);
   const declaration = init.at(-1)?.type === 'VariableDeclaration' ? init.pop() : undefined;
   lowering.out.push(...init);
+  lowering.frame.loops.push(new OpenLoop(node));
   const [checks, test] = lowering.capture(() => node.test && lowerValue(lowering, node.test).js);
   const updates = statementsOf(lowering, node.update);
   const effects = updates.flatMap((step) =>
@@ -205,6 +207,7 @@ function emitLoop(
 ): void {
   const { frame } = lowering;
   const outer = frame.loop;
+  if (frame.loops.at(-1)?.node !== node) frame.loops.push(new OpenLoop(node));
   const lower = (turn?: Target): [Statement[], Target] => {
     const lowerBody = (target: Target): Statement[] => {
       frame.loop = target;
@@ -215,6 +218,7 @@ function emitLoop(
   const [[body, target], turn] =
     tail.length > 0 ? withTarget(lowering, new Label('turn'), NOWHERE, lower) : [lower()];
   frame.loop = outer;
+  lowering.out.push(...(frame.loops.pop() as OpenLoop).questions);
   const turnBody = turn?.isNamed ? [js.labelled(turn.name, js.block(body))] : body;
   const loop = js.at(node.span, build([...turnBody, ...tail]));
   lowering.emit(node.span, target.isNamed ? js.labelled(target.name, loop) : loop);

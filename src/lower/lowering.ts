@@ -6,6 +6,7 @@ import type { Representation } from '../core/code.js';
 import type { Func, Shape } from '../core/tree.js';
 import { FLOAT, INT, isSafe, type Type } from '../core/types.js';
 import type { Span } from '../source/source.js';
+import type { OpenLoop } from './invariants.js';
 import * as js from './js.js';
 
 export interface Value {
@@ -38,6 +39,8 @@ export class Frame {
   scratchInUse = 0;
   readonly targets = new Map<Label, Target>();
   loop: Target | undefined;
+  /** The loops around the code being lowered, the outermost first. */
+  readonly loops: OpenLoop[] = [];
 
   constructor(
     readonly func: Func | undefined,

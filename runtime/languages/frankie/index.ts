@@ -1,6 +1,6 @@
 // Everything that compiled Frankie programs import.
 export * from '../../index.js';
-export { concatenate, textLength } from '../../values/text.js';
+export { concatenate } from '../../values/text.js';
 export * from './calls.js';
 export { caught } from './errors.js';
 export * from './host.js';

@@ -16,6 +16,7 @@ import type { Flow, Form, Intrinsic } from '../../core/intrinsic.js';
 import { giveUp } from '../../core/rows/arithmetic.js';
 import { anItem, listLengthForm, listOf, onlyFor, someItems } from '../../core/rows/containers.js';
 import { kindTest } from '../../core/rows/logic.js';
+import { textLengthForms } from '../../core/rows/text.js';
 import type { Data } from '../../core/tree.js';
 import * as types from '../../core/types.js';
 import {
@@ -131,7 +132,7 @@ const SQRT: Traits = {
 };
 
 const sized: Traits = {
-  forms: [listLengthForm],
+  forms: [listLengthForm, ...textLengthForms],
   infer: ({ operands: [value] }) => (value.kinds & OTHER ? intRange(0, Infinity) : types.SIZE),
 };
 const is = (kinds: types.Kinds): Traits => kindTest('', kinds);

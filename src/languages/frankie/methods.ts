@@ -4,6 +4,7 @@ import type { Flow, Form, Intrinsic } from '../../core/intrinsic.js';
 import { giveUp } from '../../core/rows/arithmetic.js';
 import * as rows from '../../core/rows/containers.js';
 import { isNil } from '../../core/rows/logic.js';
+import { textLengthForms } from '../../core/rows/text.js';
 import * as types from '../../core/types.js';
 import { FLOAT, LIST, NIL, NUMBER, OTHER, STRING, TABLE } from '../../core/types.js';
 import { join, NEVER, only, typeOfKinds, type Type } from '../../core/types.js';
@@ -15,8 +16,8 @@ import { display, type RuntimeName } from './operators.js';
 type Rows = Readonly<Record<string, Row>>;
 
 const STRING_METHODS: Rows = {
-  length: ['textLength', '', SIZE],
-  size: ['textLength', '', SIZE],
+  length: ['textLength', '', { ...SIZE, forms: textLengthForms }],
+  size: ['textLength', '', { ...SIZE, forms: textLengthForms }],
   'empty?': ['stringEmpty', '', TRUTH],
   first: ['stringFirst', '', gives(STRING | NIL)],
   last: ['stringLast', '', gives(STRING | NIL)],

@@ -17,6 +17,7 @@ import * as arithmetic from '../../core/rows/arithmetic.js';
 import * as containers from '../../core/rows/containers.js';
 import * as logic from '../../core/rows/logic.js';
 import { ANY_INT } from '../../core/rows/ranges.js';
+import { characterForms } from '../../core/rows/text.js';
 import type { Convention } from '../../core/tree.js';
 import * as types from '../../core/types.js';
 import { BOOL, FLOAT, INT, LIST, NIL, NUMBER, OTHER, STRING, TABLE } from '../../core/types.js';
@@ -140,7 +141,7 @@ export const index: Intrinsic = {
   forms: [
     ...containers.listItemForms(rt('index')),
     containers.tableItemForm(data(null)),
-    { when: [STRING, INT], code: rt('character') },
+    ...characterForms(rt('character')),
   ],
 };
 
