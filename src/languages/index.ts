@@ -8,6 +8,12 @@ export const LANGUAGES: readonly Language[] = [
     extension: '.fk',
     load: async () => (await import('./frankie/index.js')).frontEnd,
   },
+  {
+    name: 'latch',
+    title: 'Latch',
+    extension: '.lt',
+    load: async () => (await import('./latch/index.js')).frontEnd,
+  },
 ];
 
 /** The language of a new project, and of `koine test` with no file. */

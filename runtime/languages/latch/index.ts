@@ -1,0 +1,26 @@
+// Everything that compiled Latch programs import.
+export * from '../../index.js';
+export * from './calls.js';
+export * from './conversion.js';
+export * from './dicts.js';
+export * from './display.js';
+export * from './equality.js';
+export { caught, describeError } from './errors.js';
+export { expectInt, expectList } from './expect.js';
+export { enterGuard, setGuards } from './guards.js';
+export * from './indexing.js';
+export * from './language.js';
+export * from './lists.js';
+export * from './modules/ai.js';
+export * from './modules/env.js';
+export * from './modules/fs.js';
+export * from './modules/http.js';
+export * from './modules/json.js';
+export * from './modules/path.js';
+export * from './modules/proc.js';
+export * from './modules/time.js';
+export * from './operators.js';
+export * from './parallel.js';
+export * from './statements.js';
+export * from './strings.js';
+export { truthy, typeName } from './values.js';
