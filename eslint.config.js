@@ -2,7 +2,7 @@ import js from '@eslint/js';
 import typescript from 'typescript-eslint';
 
 export default typescript.config(
-  { ignores: ['dist', 'fixtures'] },
+  { ignores: ['dist'] },
   js.configs.recommended,
   typescript.configs.recommended,
   {
@@ -15,7 +15,7 @@ export default typescript.config(
   },
   {
     files: ['**/*.ts'],
-    ignores: ['**/*.test.ts'],
+    ignores: ['**/*.test.ts', 'fixtures/**'],
     rules: { '@typescript-eslint/explicit-module-boundary-types': 'error' },
   },
 );

@@ -1,6 +1,6 @@
 // What the lowering and the shared rows call by name. Every language's runtime exports all of it.
 export { startInteractive } from './host/interactive.js';
-export { launch, load, runMain } from './host/launch.js';
+export { importHere, launch, load, runMain } from './host/launch.js';
 export { raiseForeign } from './interop/calls.js';
 export { Boundary } from './interop/crossing.js';
 export { bitAnd, bitNot, bitOr, bitXor, shiftLeft, shiftRight } from './values/bits.js';

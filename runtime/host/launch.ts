@@ -3,7 +3,7 @@ import { Exit } from '../values/errors.js';
 import type { Language } from '../values/language.js';
 import { deadlock, type Task, whenIdle } from '../values/tasks.js';
 import { isDeepThread, prepareDeepThread, runOnDeepThread } from './deep-thread.js';
-import { entryPoint, isEntryPoint } from './entry-point.js';
+import { isEntryPoint } from './entry-point.js';
 import { isNode } from './node.js';
 import { allowBuffering, flush } from './output.js';
 import { exitNow } from './process.js';
@@ -26,14 +26,30 @@ const STACK_FRAMES = 40;
 
 /** What a built module calls. It gives the module's exports. */
 export function launch(entry: Entry, language: Language, options: LaunchOptions): unknown {
-  const { url, isDeep, isBundle } = options;
+  const { url } = options;
   traceModule(url);
-  // Inside someone else's bundle, this URL is the application's and not the module's own.
-  if (!isNode() || (url === import.meta.url && !isBundle) || !isEntryPoint(url)) return load(entry);
-  if (isDeep && !isDeepThread() && entryPoint().url === undefined)
-    runOnDeepThread(new URL(url), url);
+  if (!isMain(options)) return load(entry);
+  if (startsAgain(options)) runOnDeepThread(new URL(url), url);
   else runMain(entry, language);
   return [];
+}
+
+/** Loads a module's import, unless `launch` will only start the module again on another thread. */
+export async function importHere(
+  options: LaunchOptions,
+  load: () => Promise<object>,
+): Promise<object | null> {
+  prepareDeepThread();
+  return startsAgain(options) ? null : load();
+}
+
+function startsAgain(options: LaunchOptions): boolean {
+  return !!options.isDeep && isMain(options) && !isDeepThread();
+}
+
+function isMain({ url, isBundle }: LaunchOptions): boolean {
+  // Inside someone else's bundle, this URL is the application's and not the module's own.
+  return isNode() && (isBundle || url !== import.meta.url) && isEntryPoint(url);
 }
 
 /** Runs a module's top level, and gives its exports. */

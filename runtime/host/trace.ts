@@ -37,6 +37,11 @@ export function traceModule(url: string): void {
   if (!scripts.has(url)) scripts.set(url, () => readMap(url));
 }
 
+/** From now on traces also show the user's own JavaScript, which is any file outside `ours`. */
+export function traceJavaScript(ours: string): void {
+  traces().isUsers ??= (url) => /^(file:|\/)/.test(url) && !url.startsWith(ours);
+}
+
 /** The user's frames in an error's stack, the innermost first. */
 export function framesOf(error: unknown): Frame[] {
   let origin = error as Error | undefined;
@@ -47,6 +52,8 @@ export function framesOf(error: unknown): Frame[] {
   return [...frames].flatMap(([, name, url, line, column]) => {
     if (traces().scripts.has(url)) return frameAt(url, Number(line), Number(column)) ?? [];
     if (!traces().isUsers?.(url)) return [];
+    const mapped = frameIn(readMap(url), Number(line), Number(column));
+    if (mapped) return { ...mapped, name };
     const path = url.startsWith('file:') ? builtin('url').fileURLToPath(url) : url;
     return { name, path, line: Number(line), column: Number(column), sourceLine: '' };
   });
@@ -86,6 +93,14 @@ function frameAt(url: string, line: number, column: number): Frame | undefined {
   const { scripts } = traces();
   let positions = scripts.get(url);
   if (typeof positions === 'function') scripts.set(url, (positions = positions()));
+  return frameIn(positions, line, column);
+}
+
+function frameIn(
+  positions: Positions | undefined,
+  line: number,
+  column: number,
+): Frame | undefined {
   const place = positions && locate(positions, line - 1, column - 1);
   if (!place) return undefined;
   const sourceLine = place.file.text.split('\n', place.line + 1)[place.line] ?? '';

@@ -1,4 +1,5 @@
 // Functions and errors that cross between a language and JavaScript.
+import { traceJavaScript } from '../host/trace.js';
 import { flush } from '../host/output.js';
 import { exitNow } from '../host/process.js';
 import { bytesToText } from '../values/bytes.js';
@@ -69,6 +70,7 @@ export function importFunction<Value>(
   outline: Outline,
   receiver?: object,
 ): Callable<Value> {
+  if (import.meta.url?.startsWith('file:')) traceJavaScript(new URL('.', import.meta.url).href);
   const declared = functionOutline(outline);
   const call = (callee: JsFunction, values: Value[]): unknown => {
     const crossing = boundary.cross();

@@ -25,7 +25,7 @@ export async function bundle(file: string, options: BundleOptions): Promise<void
     if (isTerminal('stderr')) writeError(`\r\x1b[K${step}`);
   };
   const { request, compiled } = await prepare(file, options, {
-    role: 'bundle',
+    role: isScript ? 'bundle' : 'executable',
     runtime: 'koine/runtime/*',
   });
   if (options.print) write(compiled.code);

@@ -21,8 +21,10 @@ export interface ModuleFrame {
   readonly format: 'module';
   /** The specifier of the language's runtime. */
   readonly runtime: string;
-  /** `either` runs as a main program when Node starts with it, and so does `bundle`. */
-  readonly role: 'either' | 'bundle' | 'library';
+  /** A `library` is never the main program. The others are, when Node starts with them. */
+  readonly role: 'either' | 'bundle' | 'executable' | 'library';
+  /** Whether a module that it imports can recurse. */
+  readonly hasDeepImport: boolean;
 }
 
 /** The script is one function, `(runtime, modules, globals) => entry`. */
@@ -136,7 +138,12 @@ function asModule(
   const started =
     frame.role === 'library'
       ? lowering.callRuntime('load', entry)
-      : launch(lowering, links, frame, entry);
+      : lowering.callRuntime(
+          'launch',
+          entry,
+          lowering.runtime('language'),
+          launchOptions(lowering, frame),
+        );
   const exports = exportsOf(lowering).map(({ name }) => ({
     name,
     binding: new Binding(`${name}$js`),
@@ -158,37 +165,44 @@ function asModule(
           { type: 'ExportNamedDeclaration', specifiers, attributes: [] },
         ];
 
+  const foreign = links.modules.map(({ binding, specifier }) => {
+    if (!isImportedLate(lowering, frame, specifier)) {
+      return importFrom(specifier, [{ type: 'ImportNamespaceSpecifier', local: js.id(binding) }]);
+    }
+    const load = js.arrow(
+      [],
+      [js.returns({ type: 'ImportExpression', source: js.literal(specifier) })],
+    );
+    const argument = lowering.callRuntime('importHere', launchOptions(lowering, frame), load);
+    return js.declare('const', [js.id(binding), { type: 'AwaitExpression', argument }]);
+  });
   const helpers = [...lowering.imports].sort(([a], [b]) => (a < b ? -1 : 1));
   const named = helpers.map(([name, binding]): es.ImportSpecifier => {
     return { type: 'ImportSpecifier', imported: js.word(name), local: js.id(binding) };
   });
-  const foreign = links.modules.map(({ binding, specifier }) =>
-    importFrom(specifier, [{ type: 'ImportNamespaceSpecifier', local: js.id(binding) }]),
-  );
   return [importFrom(frame.runtime, named), ...foreign, ...statements, ...ending];
 }
 
-function launch(
-  lowering: Lowering,
-  links: Links,
-  frame: ModuleFrame,
-  entry: es.Expression,
-): es.Expression {
+/** A program that starts again on another thread must not run its imports on the first one too. */
+function isImportedLate(lowering: Lowering, frame: ModuleFrame, specifier: string): boolean {
+  const mayStartAgain = frame.role === 'either' || frame.role === 'bundle';
+  return mayStartAgain && isDeep(lowering, frame) && !specifier.startsWith('node:');
+}
+
+function isDeep(lowering: Lowering, frame: ModuleFrame): boolean {
+  return frame.role !== 'executable' && (frame.hasDeepImport || lowering.analysis.canRecurse());
+}
+
+function launchOptions(lowering: Lowering, frame: ModuleFrame): es.Expression {
   const meta: es.Expression = {
     type: 'MetaProperty',
     meta: js.word('import'),
     property: js.word('meta'),
   };
   const options: [string, es.Expression][] = [['url', js.member(meta, 'url')]];
-  // Starting again on another thread would run the top level of each imported module twice.
-  if (
-    lowering.analysis.canRecurse() &&
-    links.modules.every(({ specifier }) => specifier.startsWith('node:'))
-  ) {
-    options.push(['isDeep', js.literal(true)]);
-  }
-  if (frame.role === 'bundle') options.push(['isBundle', js.literal(true)]);
-  return lowering.callRuntime('launch', entry, lowering.runtime('language'), js.object(options));
+  if (isDeep(lowering, frame)) options.push(['isDeep', js.literal(true)]);
+  if (frame.role !== 'either') options.push(['isBundle', js.literal(true)]);
+  return js.object(options);
 }
 
 function importFrom(

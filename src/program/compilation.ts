@@ -84,15 +84,21 @@ export class Compilation implements Context {
       specialise,
       isOpen: !!keyOf,
     });
+    const imports = this.linker.imports();
+    const libraries = imports.flatMap(({ compiled }) => compiled ?? []);
+    const hasDeepImport = libraries.some(({ isDeep }) => isDeep);
     const tree = lowerProgram(
       analysis,
       this.linker,
       module
-        ? { format: 'module', role: module.role, runtime: module.runtime.replace('*', language) }
+        ? {
+            format: 'module',
+            role: module.role,
+            hasDeepImport,
+            runtime: module.runtime.replace('*', language),
+          }
         : { format: 'script', keyOf, pauses },
     );
-    const imports = this.linker.imports();
-    const libraries = imports.flatMap(({ compiled }) => compiled ?? []);
     return {
       ...print(tree, analysis.usage.functions),
       path: this.files.resolve(request.path),
@@ -103,7 +109,7 @@ export class Compilation implements Context {
           value ? { name, outline } : [],
         ) ?? [],
       declarations: module && printDeclarations(analysis),
-      isDeep: analysis.canRecurse() || libraries.some(({ isDeep }) => isDeep),
+      isDeep: hasDeepImport || analysis.canRecurse(),
       packages: [
         ...new Set([...analysis.usage.packages, ...libraries.flatMap(({ packages }) => packages)]),
       ],

@@ -2,7 +2,7 @@
 import { builtin } from '../../runtime/host/node.js';
 import { prepareDeepThread } from '../../runtime/host/deep-thread.js';
 import type { Entry } from '../../runtime/host/launch.js';
-import { traces } from '../../runtime/host/trace.js';
+import { traceJavaScript, traces } from '../../runtime/host/trace.js';
 import type * as Shared from '../../runtime/index.js';
 import type { Language } from '../../runtime/values/language.js';
 import type { Compiled, Import } from './compiled.js';
@@ -28,8 +28,7 @@ export class Executor {
   async loadImports({ imports }: Compiled): Promise<void> {
     if (imports.length === 0) return;
     prepareDeepThread();
-    const ours = installed('.').href;
-    traces().isUsers = (url) => /^(file:|\/)/.test(url) && !url.startsWith(ours);
+    traceJavaScript(installed('.').href);
     for (const imported of imports) {
       if (!this.modules.has(imported.location))
         this.modules.set(imported.location, await this.load(imported));
