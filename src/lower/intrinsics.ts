@@ -1,4 +1,5 @@
 // Picks the form of an intrinsic that its operands' types allow.
+import type { Expression } from 'estree';
 import { call, type Code, operands } from '../core/code.js';
 import type { Form, Intrinsic } from '../core/intrinsic.js';
 import type { Apply, Expr } from '../core/tree.js';
@@ -8,7 +9,7 @@ import { fillCode } from './fill.js';
 import { lowerFunction } from './functions.js';
 import { steadyLoop } from './invariants.js';
 import * as js from './js.js';
-import type { Lowering, Value } from './lowering.js';
+import { isSimple, type Lowering, type Value } from './lowering.js';
 import { lowerOperands } from './values.js';
 
 /** One use of an intrinsic, with its operands already lowered. */
@@ -48,15 +49,36 @@ export function applyIntrinsic(lowering: Lowering, intrinsic: Intrinsic, use: Us
     : intrinsic.forms?.find((row) => suits(lowering, row, types, use));
   if (form === undefined) return { js: fillCode(lowering, codeOf(intrinsic.generic), use) };
 
-  const values = use.values.map((value, index): Value => {
-    if (!refusesNil || types[index] === use.types[index]) return value;
-    const refusal = js.at(use.span, lowering.callRuntime(refusesNil));
-    return { js: js.logical(value.js, '??', refusal) };
+  const code = codeOf(form.code);
+  const mayBeNil = refusesNil && types.some((type, index) => type !== use.types[index]);
+  const filled = mayBeNil
+    ? fillRefusingNil(lowering, code, use, refusesNil)
+    : fillCode(lowering, code, use);
+  return { js: filled, isRaw: form.isRaw };
+}
+
+/** In `v[9] + f()`, `f` runs before the nil is refused, so it is evaluated ahead of the check. */
+function fillRefusingNil(lowering: Lowering, code: Code, use: Use, refuse: string): Expression {
+  const first = use.types.findIndex(({ kinds }) => kinds & NIL);
+  const isOvertaken = use.values.some((value, index) => index > first && !isSimple(value.js));
+  const steps: Expression[] = [];
+  const values = use.values.map((given, index): Value => {
+    let value = given;
+    if (isOvertaken && !lowering.isStable(value.js)) {
+      const scratch = lowering.takeScratch();
+      steps.push(js.assign(js.id(scratch), value.js));
+      value = { ...value, js: js.id(scratch) };
+    }
+    if (!(use.types[index].kinds & NIL)) return value;
+    return { js: js.logical(value.js, '??', js.at(use.span, lowering.callRuntime(refuse))) };
   });
-  return {
-    js: fillCode(lowering, codeOf(form.code), { ...use, values, types }),
-    isRaw: form.isRaw,
-  };
+  const types = use.types.map((type) => only(type, ~NIL));
+  const [statements, filled] = lowering.capture(() =>
+    fillCode(lowering, code, { ...use, values, types }),
+  );
+  if (statements.length === 0) return js.sequence([...steps, filled]);
+  lowering.out.push(...steps.map((step) => js.at(use.span, js.statement(step))), ...statements);
+  return filled;
 }
 
 /** A callback that is written in place, and only ever called as it expects, needs no signature. */

@@ -220,7 +220,7 @@ export function fusingProducts(
   generic: string,
 ): Intrinsic {
   const isNative = ([a, b, m]: readonly Type[]): boolean =>
-    [a, b].every(isNatural) && m.min > 0 && [m, ranges.productRange(a, b)].every(isSafe);
+    [a, b].every(isNatural) && m.min > 0 && [a, b, m, ranges.productRange(a, b)].every(isSafe);
   const fused: Intrinsic = {
     generic,
     refusesNil: remainder.refusesNil,

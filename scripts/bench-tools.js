@@ -1,0 +1,143 @@
+// Times Koine itself: starting a program, compiling a large one, and serving requests.
+//   npm run bench:tools -- [start] [compile] [serve]
+import { parse } from 'acorn';
+import { generate } from 'astring';
+import { execFileSync, spawn, spawnSync } from 'node:child_process';
+import { once } from 'node:events';
+import fs from 'node:fs';
+import net from 'node:net';
+import os from 'node:os';
+import path from 'node:path';
+import { PROGRAMS } from '../fixtures/bench/tools.js';
+
+const CLI = path.resolve('dist/cli.js');
+const scratch = fs.mkdtempSync(path.join(os.tmpdir(), 'koine-bench-'));
+process.on('exit', () => fs.rmSync(scratch, { recursive: true, force: true }));
+const env = {
+  ...process.env,
+  NODE_EXTRA_CA_CERTS: undefined,
+  KOINE_CACHE: path.join(scratch, 'cache'),
+  KOINE_HOST: '127.0.0.1',
+};
+
+const median = (values) => values.toSorted((a, b) => a - b)[values.length >> 1];
+const ratio = (a, b) => `${(a / b).toFixed(2)}x`;
+
+function staged(name, text) {
+  fs.writeFileSync(path.join(scratch, name), text);
+  return path.join(scratch, name);
+}
+
+function timed(work) {
+  const start = performance.now();
+  work();
+  return performance.now() - start;
+}
+
+function start() {
+  const empty = staged('empty.js', '');
+  const node = (args, extra) =>
+    timed(() => spawnSync(process.execPath, args, { env: { ...env, ...extra } }));
+  for (const [extension, { oneLine }] of Object.entries(PROGRAMS)) {
+    const args = [CLI, 'run', staged(`line${extension}`, oneLine)];
+    const runs = Array.from({ length: 21 }, () => [
+      node([empty]),
+      node(args),
+      node(args, { KOINE_CACHE: 'off' }),
+    ]);
+    const [bare, cached, cold] = [0, 1, 2].map((side) => median(runs.map((run) => run[side])));
+    console.log(
+      `start ${extension}: Node ${bare.toFixed(0)} ms, cached ${ratio(cached, bare)}, uncached ${ratio(cold, bare)}`,
+    );
+  }
+}
+
+/** Runs in a process of its own, so that the peak memory is this compilation's. */
+async function compileOnce(extension, lines) {
+  const { compile } = await import('../dist/index.js');
+  const source = PROGRAMS[extension].large(lines);
+  const runs = [];
+  for (let run = 0; run < 3; run++) {
+    let result;
+    const ours = timed(() =>
+      JSON.stringify((result = compile(source, { filename: `large${extension}` })).map),
+    );
+    const peak = process.resourceUsage().maxRSS;
+    if (result.code === undefined) throw new Error(result.diagnostics[0].message);
+    const theirs = timed(() =>
+      generate(parse(result.code, { ecmaVersion: 'latest', sourceType: 'module' })),
+    );
+    runs.push({ ours, theirs, peak });
+  }
+  const [ours, theirs] = ['ours', 'theirs'].map((side) => median(runs.map((run) => run[side])));
+  console.log(JSON.stringify({ ours, theirs, peak: runs[0].peak }));
+}
+
+function compile() {
+  for (const extension of Object.keys(PROGRAMS)) {
+    const measure = (lines) =>
+      JSON.parse(execFileSync(process.execPath, [import.meta.filename, 'child', extension, lines]));
+    const [small, large] = [measure('20000'), measure('200000')];
+    console.log(
+      `compile ${extension}: 20,000 lines in ${small.ours.toFixed(0)} ms, ${ratio(small.ours, small.theirs)} acorn and astring;`,
+      `ten times as many take ${ratio(large.ours, small.ours)} the time and ${ratio(large.peak, small.peak)} the memory`,
+    );
+  }
+}
+
+const PLAIN_SERVER = `require('http').createServer((request, response) => {
+  response.setHeader('Content-Type', 'application/json');
+  response.end(JSON.stringify({ ok: true, items: [1, 2, 3] }));
+}).listen(Number(process.env.PORT), '127.0.0.1', () => console.log('listening'));`;
+
+const CONNECTIONS = 32;
+const SECONDS = 4;
+
+async function requestsPerSecond(args) {
+  const probe = net.createServer().listen(0, '127.0.0.1');
+  await once(probe, 'listening');
+  const { port } = probe.address();
+  await once(probe.close(), 'close');
+  const server = spawn(process.execPath, args(port), {
+    env: { ...env, PORT: port },
+    stdio: ['ignore', 'pipe', 'inherit'],
+  });
+  await once(server.stdout.resume(), 'data');
+  let answered = 0;
+  const sockets = Array.from({ length: CONNECTIONS }, () => {
+    const socket = net.connect(port, '127.0.0.1').setEncoding('latin1');
+    const ask = () => socket.write('GET /items HTTP/1.1\r\nHost: localhost\r\n\r\n');
+    ask();
+    return socket.on('data', (text) => text.includes('"items"') && (answered++, ask()));
+  });
+  const wait = (seconds) => new Promise((resolve) => setTimeout(resolve, seconds * 1000));
+  await wait(1);
+  answered = 0;
+  await wait(SECONDS);
+  const rate = answered / SECONDS;
+  for (const socket of sockets) socket.destroy();
+  server.kill();
+  await once(server, 'exit');
+  return rate;
+}
+
+async function serve() {
+  for (const [extension, { server }] of Object.entries(PROGRAMS)) {
+    if (server === undefined) continue;
+    const plain = await requestsPerSecond(() => [staged('plain.cjs', PLAIN_SERVER)]);
+    const ours = await requestsPerSecond((port) => [
+      CLI,
+      'run',
+      staged(`server${extension}`, server(port)),
+    ]);
+    console.log(
+      `serve ${extension}: ${ours.toFixed(0)} requests a second, ${ratio(ours, plain)} node:http`,
+    );
+  }
+}
+
+const [first, ...rest] = process.argv.slice(2);
+if (first === 'child') await compileOnce(rest[0], Number(rest[1]));
+else
+  for (const name of first ? [first, ...rest] : ['start', 'compile', 'serve'])
+    await { start, compile, serve }[name]();
