@@ -13,7 +13,7 @@ export function setGuards(count: number): void {
   guards = count;
 }
 
-/** Makes an error, with a trace only if it may go uncaught. */
+/** Runs code that makes an error, which gets a trace only if it may go uncaught. */
 export function traceIfUnguarded<Made>(make: () => Made): Made {
   if (guards === 0) return make();
   const limit = Error.stackTraceLimit;

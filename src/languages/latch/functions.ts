@@ -23,7 +23,8 @@ export function translateRoutine(
       const value = written && translator.unchecked(() => translator.value(written));
       params.push({ binding: bind(translator, paramName), default: value });
     }
-    return [translator.block(routine.body), core.nil(span)];
+    const hasEnd = routine.body.statements.at(-1)?.kind !== 'return';
+    return [translator.block(routine.body), ...(hasEnd ? [core.nil(span)] : [])];
   });
   return core.func(span, { name, params, body });
 }

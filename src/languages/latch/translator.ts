@@ -6,10 +6,10 @@ import { emptyTable } from '../../core/rows/containers.js';
 import { identical, isNotNil, not } from '../../core/rows/logic.js';
 import { TableShapes } from '../../core/table-shapes.js';
 import type { Expr } from '../../core/tree.js';
+import { BOOL } from '../../core/types.js';
 import type { Context } from '../../program/front-end.js';
 import type { Diagnostics } from '../../source/diagnostics.js';
 import type { Source, Span } from '../../source/source.js';
-import { wordSet } from '../../syntax/scanner.js';
 import type { Block, Expression, Name, Of, Statement } from './ast.js';
 import { translateCall, translateFeed, translateModuleCall } from './calls.js';
 import { translateParallel, translateRoutine } from './functions.js';
@@ -20,8 +20,6 @@ import * as ops from './operators.js';
 import { translateAssignment, translateItem } from './places.js';
 import { BlockScope, type Frame } from './scopes.js';
 import { translateUse } from './uses.js';
-
-const TESTS = wordSet('== != < <= > >= in && ||');
 
 export class Translator {
   readonly faults: Diagnostics;
@@ -177,7 +175,7 @@ export class Translator {
   /** A boolean: whether the value counts as true. */
   condition(node: Expression): Expr {
     const value = this.value(node);
-    return isTest(node) ? value : core.apply(node.span, ops.truthy, [value]);
+    return isBool(value) ? value : core.apply(node.span, ops.truthy, [value]);
   }
 
   private string({ span, parts }: Of<'string'>): Expr {
@@ -209,8 +207,8 @@ export class Translator {
     if (operator !== '&&' && operator !== '||') {
       return core.apply(span, ops.BINARY[operator], [left, right]);
     }
-    if (isTest(node.left)) {
-      const checked = isTest(node.right) ? right : core.apply(span, ops.rightOfLogical, [right]);
+    if (isBool(left)) {
+      const checked = isBool(right) ? right : core.apply(span, ops.rightOfLogical, [right]);
       return (operator === '&&' ? core.and : core.or)(span, left, checked);
     }
     // The error for a left side that is no bool names the types of both.
@@ -231,7 +229,8 @@ export class Translator {
   }
 }
 
-/** Whether it surely gives a bool. */
-function isTest(node: Expression): boolean {
-  return node.kind === 'not' || (node.kind === 'binary' && TESTS.has(node.operator));
+/** Whether it gives a bool, whatever inference may find. */
+function isBool(code: Expr): boolean {
+  if (code.kind === 'Logical') return code.test === undefined;
+  return code.kind === 'Apply' && code.intrinsic.result === BOOL;
 }

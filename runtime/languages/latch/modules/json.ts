@@ -5,6 +5,7 @@ import { JsonError } from '../../../values/json.js';
 import { withoutBom } from '../../../values/text.js';
 import { refuse } from '../errors.js';
 import { expectString } from '../expect.js';
+import { traceIfUnguarded } from '../guards.js';
 import { Reply, type Value } from '../values.js';
 import { describeJsonError } from './json-errors.js';
 
@@ -35,7 +36,7 @@ export function jsonStringify(value: Value): string {
 
 export function parseJsonOr(text: string, otherwise: (problem: string) => Value): Value {
   try {
-    return readJson(text, SYNTAX) as Value;
+    return traceIfUnguarded(() => readJson(text, SYNTAX) as Value);
   } catch (thrown) {
     if (!(thrown instanceof JsonError)) throw thrown;
     return otherwise(describeJsonError(thrown, withoutBom(text)));
