@@ -26,6 +26,19 @@ export function withSignature<Value>(body: Callable<Value>, signature: Signature
   return body;
 }
 
+/** Reads parameters written as `needed, optional?, ...rest`. */
+export function parseSignature(name: string, text: string): Signature {
+  const all = text === '' ? [] : text.split(', ');
+  const fixed = all.filter((param) => !param.startsWith('...'));
+  const required = fixed.filter((param) => !param.endsWith('?')).length;
+  return {
+    name,
+    params: fixed.map((param) => param.replace('?', '')),
+    required,
+    rest: fixed.length < all.length,
+  };
+}
+
 /** Whether `value` is a function that can be called with `count` arguments. */
 export function accepts<Value>(value: unknown, count: number): value is Callable<Value> {
   if (typeof value !== 'function') return false;

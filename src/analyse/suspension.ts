@@ -23,7 +23,7 @@ export function findSuspension(
   const waiters = new Set<Func>();
   for (const [node, site] of graph.sites) {
     if (node.kind === 'Apply' && node.intrinsic.spawns) roots.push(...reachable(site));
-    if (site.caller && (waits(node) || (isOpen && site.isOpaque && relays(node)))) {
+    if (site.caller && (waits(node, site) || (isOpen && site.isOpaque && relays(node)))) {
       waiters.add(site.caller);
     }
   }
@@ -34,15 +34,17 @@ export function findSuspension(
   const coroutines = new Set([...inTasks].filter((func) => canWait.has(func)));
   const unknownWaits = isOpen || [...graph.escaped].some((func) => coroutines.has(func));
   const points = new Set<CallNode>();
-  for (const [node, { caller, targets, isOpaque }] of graph.sites) {
+  for (const [node, site] of graph.sites) {
+    const { caller, targets, isOpaque } = site;
     if (caller === undefined || !coroutines.has(caller)) continue;
     const reachesOne = (isOpaque && unknownWaits) || [...targets].some((f) => coroutines.has(f));
-    if (waits(node) || (relays(node) && reachesOne)) points.add(node);
+    if (waits(node, site) || (relays(node) && reachesOne)) points.add(node);
   }
   return { coroutines, points };
 }
 
-function waits(node: CallNode): boolean {
+function waits(node: CallNode, site: CallSite): boolean {
+  if (node.kind !== 'Apply' && node.convention.waits && site.isOpaque) return true;
   if (node.kind === 'Call') return false;
   return (node.kind === 'Apply' ? node.intrinsic : node.builtin)?.waits !== undefined;
 }

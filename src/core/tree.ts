@@ -192,6 +192,8 @@ export interface Convention {
   readonly distrusts?: (callee: Func) => boolean;
   /** Whether such a call never suspends its caller. */
   readonly blocks?: boolean;
+  /** Whether a callee that the compiler cannot see may wait, as the runtime's and JavaScript's can. */
+  readonly waits?: boolean;
 }
 
 export interface Call extends Node<'Call'> {
@@ -302,4 +304,6 @@ export interface Program {
   readonly outlines?: Readonly<Record<string, Outline>>;
   /** Whether floats are never tagged: the language is typed throughout or has one number type. */
   readonly hasRawFloats?: boolean;
+  /** Whether every number is a double, so that an integer is a whole one and never a BigInt. */
+  readonly hasOnlyDoubles?: boolean;
 }

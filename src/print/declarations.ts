@@ -64,7 +64,8 @@ function outlineOf(analysis: Analysis, type: types.Type, depth: number): Outline
     outlineOfObject(analysis, object, depth + 1),
   );
   if (opaque) choices.push({ list: 'any' });
-  if (kinds & types.INT) choices.push(types.isSafe(type) ? 'number' : 'int');
+  const isDouble = types.isSafe(type) || analysis.program.hasOnlyDoubles;
+  if (kinds & types.INT) choices.push(isDouble ? 'number' : 'int');
   if (kinds & types.FLOAT && !(kinds & types.INT)) choices.push('float');
   if (kinds & types.STRING) choices.push('string');
   if (kinds & types.BOOL) choices.push('bool');

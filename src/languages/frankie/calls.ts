@@ -1,5 +1,5 @@
 // Calls of functions and of methods.
-import { arrange } from '../../../runtime/values/functions.js';
+import { arrange, parseSignature } from '../../../runtime/values/functions.js';
 import * as core from '../../core/build.js';
 import { isNil } from '../../core/rows/logic.js';
 import type { Expr } from '../../core/tree.js';
@@ -8,13 +8,7 @@ import type { Span } from '../../source/source.js';
 import { didYouMean } from '../../source/suggest.js';
 import type { Node, Of } from './ast.js';
 import { translateLambda } from './functions.js';
-import {
-  ALWAYS_CALLED,
-  type LibraryFunction,
-  libraryFunction,
-  parseSignature,
-  pasteWith,
-} from './library.js';
+import { ALWAYS_CALLED, type LibraryFunction, libraryFunction, pasteWith } from './library.js';
 import { rangeItems, translateInlined, translateLoopBlock, type Subject } from './loops.js';
 import { METHOD_NAMES, methodRow } from './methods.js';
 import { exporterOf, isAssigned, moduleNamed, readName } from './names.js';

@@ -1,5 +1,5 @@
 // Frankie's global functions.
-import { arrange, type Signature } from '../../../runtime/values/functions.js';
+import { arrange, parseSignature, type Signature } from '../../../runtime/values/functions.js';
 import {
   binary,
   call,
@@ -288,18 +288,6 @@ export function libraryFunction(name: string): LibraryFunction | undefined {
   const described = { signature, intrinsic: { ...traits, generic }, value };
   functions.set(name, described);
   return described;
-}
-
-export function parseSignature(name: string, text: string): Signature {
-  const all = text === '' ? [] : text.split(', ');
-  const fixed = all.filter((param) => !param.startsWith('...'));
-  const required = fixed.filter((param) => !param.endsWith('?')).length;
-  return {
-    name,
-    params: fixed.map((param) => param.replace('?', '')),
-    required,
-    rest: fixed.length < all.length,
-  };
 }
 
 export function takes(signature: Signature, count: number): boolean {

@@ -1,4 +1,5 @@
 // Frankie's methods. A call whose receiver has a known type goes straight to that type's function.
+import { parseSignature } from '../../../runtime/values/functions.js';
 import { binary, call, type Code, data, object, once, operands, runtime } from '../../core/code.js';
 import type { Flow, Form, Intrinsic } from '../../core/intrinsic.js';
 import { giveUp } from '../../core/rows/arithmetic.js';
@@ -9,7 +10,7 @@ import * as types from '../../core/types.js';
 import { FLOAT, LIST, NIL, NUMBER, OTHER, STRING, TABLE } from '../../core/types.js';
 import { join, NEVER, only, typeOfKinds, type Type } from '../../core/types.js';
 import { wordSet } from '../../syntax/scanner.js';
-import { gives, NOTHING, parseSignature, type Row, SIZE, SOME_ITEMS, SUM } from './library.js';
+import { gives, NOTHING, type Row, SIZE, SOME_ITEMS, SUM } from './library.js';
 import { takes, TEXT, TEXTS, TO_FLOAT, TO_INT, type Traits, TRUTH } from './library.js';
 import { display, type RuntimeName } from './operators.js';
 
