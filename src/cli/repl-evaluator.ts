@@ -1,7 +1,9 @@
 // The REPL's other half, on the thread where entries are compiled and run.
 import { on } from 'node:events';
+import { runInNewContext } from 'node:vm';
 import { type MessagePort, parentPort } from 'node:worker_threads';
-import { flush, write } from '../../runtime/host/output.js';
+import type { Entry } from '../../runtime/host/launch.js';
+import { flush, isTerminal, write, writeError } from '../../runtime/host/output.js';
 import type { Request } from '../program/compiled.js';
 import type { Executor, Runtime } from '../program/execute.js';
 import { type OpenProgram, openProgram } from '../program/session.js';
@@ -32,7 +34,7 @@ export async function serve(request: Request, executor: Executor, runtime: Runti
     if (compiled === undefined) return 'done';
     await attempt(async () => {
       await executor.loadImports(compiled).catch(runtime.raiseForeign);
-      return executor.instantiate(compiled, runtime);
+      return interruptible(executor.instantiate(compiled, runtime));
     });
     return 'done';
   };
@@ -44,6 +46,24 @@ export async function serve(request: Request, executor: Executor, runtime: Runti
     flush();
     port.postMessage(answer);
   }
+}
+
+/** Lets Ctrl-C stop an entry and nothing else. */
+function interruptible(entry: Entry): Entry {
+  if (!isTerminal('stdin')) return entry;
+  return (isMain) => {
+    try {
+      return runInNewContext(
+        'entry(isMain)',
+        { entry, isMain },
+        { breakOnSigint: true, displayErrors: false },
+      );
+    } catch (thrown) {
+      if ((thrown as NodeJS.ErrnoException).code !== 'ERR_SCRIPT_EXECUTION_INTERRUPTED')
+        throw thrown;
+      return writeError('\nInterrupted.\n');
+    }
+  };
 }
 
 async function listNames(

@@ -1,12 +1,12 @@
 // `koine repl`. Lines are read here; entries run on a thread with a large stack.
-import { once } from 'node:events';
+import { on, once } from 'node:events';
 import fs from 'node:fs';
 import os from 'node:os';
 import path from 'node:path';
 import readline from 'node:readline';
 import type { Worker } from 'node:worker_threads';
 import { startDeepThread } from '../../runtime/host/deep-thread.js';
-import { isTerminal, write, writeError } from '../../runtime/host/output.js';
+import { isTerminal, write } from '../../runtime/host/output.js';
 import type { Request } from '../program/compiled.js';
 import { installed, version } from '../program/installation.js';
 import type { Job } from './job.js';
@@ -44,7 +44,7 @@ export async function repl(name: string): Promise<void> {
     lines.setPrompt(
       pending === '' ? `${language.name}> ` : `${'...'.padStart(language.name.length + 1)} `,
     );
-    if (isInteractive) lines.prompt();
+    if (isInteractive) lines.prompt(true);
   };
   lines.on('SIGINT', () => {
     pending = '';
@@ -62,8 +62,10 @@ export async function repl(name: string): Promise<void> {
     // While an entry runs, the terminal is the program's: it may read from it, or be interrupted.
     if (isInteractive) process.stdin.pause().setRawMode(false);
     if (command === ':help') write(HELP);
-    else if (command === ':clear') [pending] = ['', await evaluator.restart()];
-    else if (LISTINGS[command]) await evaluator.ask({ list: LISTINGS[command] });
+    else if (command === ':clear') {
+      pending = '';
+      await evaluator.restart();
+    } else if (LISTINGS[command]) await evaluator.ask({ list: LISTINGS[command] });
     else if (pending !== '' || command !== '') {
       pending += `${line}\n`;
       if ((await evaluator.ask({ entry: pending })) !== 'unfinished') pending = '';
@@ -84,21 +86,12 @@ class Evaluator {
   }
 
   async ask(question: Question): Promise<Answer> {
-    const interrupt = (): void => {
-      writeError('\nInterrupted. Everything defined so far is forgotten.\n');
-      void this.restart().then(() => answered('done'));
-    };
-    let answered: (answer: Answer) => void = () => {};
-    const answer = new Promise<Answer>((resolve) => (answered = resolve));
-    const listen = (message: unknown): void => {
-      if (typeof message === 'string') answered(message as Answer);
-    };
-    if (isTerminal('stdin')) process.once('SIGINT', interrupt);
-    this.thread.on('message', listen).postMessage(question);
-    await answer;
-    this.thread.off('message', listen);
-    process.off('SIGINT', interrupt);
-    return answer;
+    const messages = on(this.thread, 'message');
+    this.thread.postMessage(question);
+    // The thread also sends requests of its own, which are no strings.
+    for await (const [message] of messages)
+      if (typeof message === 'string') return message as Answer;
+    return 'done';
   }
 
   async restart(): Promise<void> {

@@ -1,4 +1,5 @@
 // JSON, CSV and query strings.
+import { writeError } from '../../host/output.js';
 import { readCsv, writeCsv } from '../../values/csv.js';
 import { Fault } from '../../values/errors.js';
 import { shortestText } from '../../values/float-text.js';
@@ -71,6 +72,12 @@ export function csvParse(text: Value, headers: Value = true): Vector {
   const rows = csvRows(expectString(text, 'csv_parse'));
   if (!truthy(headers)) return rows;
   const names = rows[0];
+  const wide = rows.findIndex((row) => row.slice(names.length).some((cell) => cell !== ''));
+  if (wide >= 0) {
+    writeError(
+      `[Frankie] Warning: CSV row ${wide + 1} has more cells than the header; they are left out\n`,
+    );
+  }
   return rows.slice(1).map((row) => {
     const hash: Hash = new Table();
     const width = Math.min(names.length, row.length);
