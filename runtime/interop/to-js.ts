@@ -12,6 +12,8 @@ export function toJs<Value>(crossing: Crossing<Value>, value: Value, outline: Ou
   const { interop, seen, boundary } = crossing;
   if (typeof value === 'string')
     return interop.language.hasByteStrings ? bytesToText(value) : value;
+  // A tagged -0 is the integer zero.
+  if (value === 0 && !interop.hasRawFloats) return 0;
   if (value instanceof WholeFloat) return value.value;
   if (value === null || (typeof value !== 'object' && typeof value !== 'function')) return value;
   const known = seen.get(value) ?? boundary.originals.get(value);

@@ -66,7 +66,7 @@ export class Heap {
   items(container: Type): Type {
     let items = container.opaque & (LIST | TABLE) ? UNKNOWN : NEVER;
     for (const object of objectsOf(container)) {
-      if (object.kind & (INSTANCE | FUNCTION)) continue;
+      if (!(object.kind & (LIST | TABLE))) continue;
       items = join(items, this.solver.read(object.items));
       for (const slot of object.slots.values()) items = join(items, this.solver.read(slot));
     }

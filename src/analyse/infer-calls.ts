@@ -163,6 +163,13 @@ class RowFlow implements Flow {
     return table;
   }
 
+  followed(kind: types.Kinds): Type | undefined {
+    const { heap, solver } = this.inference;
+    const scalar = heap.container(this.place, kind);
+    // Escaping fills the cell, and this rule is then asked again.
+    return hasValue(solver.read(scalar.items)) ? undefined : scalar.type;
+  }
+
   call(callee: Type, args: readonly Type[]): Type {
     if (!args.every(hasValue)) return NEVER;
     return callValue(this.inference, callSiteOf(this.inference, this.place), callee, args);

@@ -34,6 +34,11 @@ export interface Flow {
   /** A list or a table made by this operation. Lists of lists need a `depth` for each level. */
   list(items: Type, depth?: number): Type;
   table(keys: Type, values: Type): Type;
+  /**
+   * A scalar made by this operation, which inference follows as it does a list; nothing once it
+   * has escaped. It lets a row leave out a box that no code can tell from its content.
+   */
+  followed(kind: Kinds): Type | undefined;
   /** Notes a call of an operand, and gives its result. */
   call(callee: Type, args: readonly Type[]): Type;
   /** Follows another row's rule for other operands. */

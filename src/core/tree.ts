@@ -229,6 +229,8 @@ export interface Shape {
   readonly base?: Shape | string;
   /** Whether a field that was never set reads as nil. Otherwise reading it must raise. */
   readonly absentIsNil?: boolean;
+  /** How many fields every `New` fills, if the others must list in the order that they are set. */
+  readonly filled?: number;
   /** Goes into the run-time shape. */
   readonly data?: Data;
 }

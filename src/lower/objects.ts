@@ -107,7 +107,7 @@ function useOf(lowering: Lowering, node: GetField | SetField, object: Value, val
 
 function declareClass(lowering: Lowering, shape: Shape, name: Binding): Statement[] {
   const rawFields = shape.fields.filter((field) => lowering.analysis.isRawSlot(shape, field));
-  const params = shape.fields.map((field) => new Binding(field));
+  const params = shape.fields.slice(0, shape.filled).map((field) => new Binding(field));
   const stores = params.map((param) => {
     const isRaw = rawFields.includes(param.name);
     // The runtime makes instances too, from tagged values.

@@ -60,7 +60,7 @@ function merge(declared: Outline | undefined, inferred: Outline): Outline {
 function outlineOf(analysis: Analysis, type: types.Type, depth: number): Outline {
   const { kinds, opaque } = type;
   if (kinds === 0 || kinds & types.OTHER || opaque & ~types.LIST || depth > MAX_DEPTH) return 'any';
-  const choices: Outline[] = objectsOf(type).map((object) =>
+  const choices: Outline[] = objectsOf(types.only(type, types.TRACKED)).map((object) =>
     outlineOfObject(analysis, object, depth + 1),
   );
   if (opaque) choices.push({ list: 'any' });
