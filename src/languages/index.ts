@@ -14,6 +14,12 @@ export const LANGUAGES: readonly Language[] = [
     extension: '.lt',
     load: async () => (await import('./latch/index.js')).frontEnd,
   },
+  {
+    name: 'zaynescript',
+    title: 'ZayneScript',
+    extension: '.zs',
+    load: async () => (await import('./zaynescript/index.js')).frontEnd,
+  },
 ];
 
 /** The language of a new project, and of `koine test` with no file. */
