@@ -98,8 +98,20 @@ export function floorRemainder(a: Int, b: Int): Int {
     const rest = a % b;
     return rest !== 0 && rest < 0 !== b < 0 ? rest + b : rest + 0;
   }
-  const divisor = toBig(b);
-  const rest = toBig(a) % divisor;
+  return floorRemainderOfBigs(toBig(a), toBig(b));
+}
+
+// `% 2 ** 64` is how a language of unbounded integers wraps, and a mask is far cheaper than dividing.
+let lastDivisor = 0n;
+let lastMask: bigint | undefined;
+
+function floorRemainderOfBigs(a: bigint, divisor: bigint): Int {
+  if (divisor !== lastDivisor) {
+    lastDivisor = divisor;
+    lastMask = divisor > 0n && (divisor & (divisor - 1n)) === 0n ? divisor - 1n : undefined;
+  }
+  if (lastMask !== undefined) return narrow(a & lastMask);
+  const rest = a % divisor;
   return narrow((divisor > 0n ? rest < 0n : rest > 0n) ? rest + divisor : rest);
 }
 

@@ -10,6 +10,8 @@ export class Variable {
   /** The stretch of straight-line code that declares it: 0 for the top level's own. */
   region = -1;
   writes = 0;
+  /** What its declaration and its assignments give it. */
+  readonly values: Expr[] = [];
   /** The function that it always holds. */
   func: Func | undefined;
   /** The write that the JavaScript declaration can be merged with. */
@@ -224,6 +226,7 @@ export class Usage {
     const isFirst = !variable.isMentioned && variable.region === this.region;
     if (node.kind === 'Declare' || isFirst) variable.definition = node;
     this.mention(node.binding).writes++;
+    variable.values.push(value);
     if (variable.region < 0 || variable.owner !== this.func) variable.isWrittenElsewhere = true;
     if (variable.loopsOpen > 0) variable.isWrittenInLoop = true;
     if (value.kind !== 'Func') return;

@@ -45,7 +45,10 @@ export function fillCode(lowering: Lowering, code: Code, use: Use): Expression {
       const known = scratch.get(index);
       const binding = known ?? lowering.takeScratch();
       scratch.set(index, binding);
-      value = { ...value, js: known ? js.id(binding) : js.assign(js.id(binding), value.js) };
+      value = {
+        isRaw: value.isRaw,
+        js: known ? js.id(binding) : js.assign(js.id(binding), value.js),
+      };
     }
     return lowering.represent(value, use.types[index], as);
   };

@@ -67,7 +67,7 @@ function fillRefusingNil(lowering: Lowering, code: Code, use: Use, refuse: strin
     if (isOvertaken && !lowering.isStable(value.js)) {
       const scratch = lowering.takeScratch();
       steps.push(js.assign(js.id(scratch), value.js));
-      value = { ...value, js: js.id(scratch) };
+      value = { js: js.id(scratch), isRaw: value.isRaw };
     }
     if (!(use.types[index].kinds & NIL)) return value;
     return { js: js.logical(value.js, '??', js.at(use.span, lowering.callRuntime(refuse))) };

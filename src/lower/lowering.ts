@@ -13,6 +13,8 @@ export interface Value {
   readonly js: Expression;
   /** Whether it is an untagged float. */
   readonly isRaw?: boolean;
+  /** For a tagged number: the same without the work of tagging it. */
+  readonly untagged?: Expression;
 }
 
 /** Where an expression's value goes. */
@@ -65,6 +67,7 @@ export class Lowering {
   readonly aliases = new Map<Binding, Binding>();
   /** Variables that receive tagged values from JavaScript itself, as parameters or items. */
   readonly alwaysTagged = new Set<Binding>();
+  readonly flags = new Map<Binding, Binding | undefined>();
   private readonly constants = new Map<string, Binding>();
   /** Counts assignments, to tell whether a variable changed since an operand read it. */
   clock = 0;
@@ -190,7 +193,7 @@ export class Lowering {
 
   represent(value: Value, type: Type, as: Representation): Expression {
     if (as === 'tagged') return this.tagged(value);
-    if (value.isRaw) return value.js;
+    if (value.isRaw || value.untagged) return value.untagged ?? value.js;
     const mayBeBig = (type.kinds & INT) !== 0 && !isSafe(type);
     if (type.kinds & FLOAT && !this.analysis.program.hasRawFloats) {
       return this.untagged(value.js, !mayBeBig ? 'unbox' : as === 'raw' ? 'exact' : 'toDouble');

@@ -15,6 +15,7 @@ import {
   withTarget,
 } from './loops.js';
 import { type Destination, isSimple, type Lowering, NOWHERE, type Value } from './lowering.js';
+import { flagOf, splitMixed } from './mixed.js';
 import { lowerSetField, lowerSetMethod } from './objects.js';
 import { lowerTagged, lowerValue } from './values.js';
 
@@ -154,11 +155,12 @@ function lowerTry(lowering: Lowering, node: Try, destination: Destination): void
 }
 
 function lowerWrite(lowering: Lowering, node: Declare | Assign): void {
-  const { binding, value, span } = node;
+  const { binding, value } = node;
   const variable = lowering.analysis.usage.of(binding);
+  const flag = flagOf(lowering, binding);
   if (value === undefined) {
-    const isNeeded = !variable.isShared && !variable.definition && variable.outlivesLoops;
-    if (isNeeded) declareEmpty(lowering, binding);
+    if (variable.isShared || variable.definition || !variable.outlivesLoops) return;
+    for (const declared of flag ? [binding, flag] : [binding]) declareEmpty(lowering, declared);
     return;
   }
   if (variable.copyOf && canShare(lowering, binding, variable.copyOf)) {
@@ -166,15 +168,25 @@ function lowerWrite(lowering: Lowering, node: Declare | Assign): void {
     return;
   }
   const defines = variable.definition === node && !variable.isShared;
-  if (defines && value.kind === 'Func' && variable.func) {
+  if (defines && value.kind === 'Func' && variable.func)
     return declareFunction(lowering, binding, value);
-  }
-  const code = lowering.held(lowerValue(lowering, value), lowering.isRawVariable(binding));
+
+  const lowered = lowerValue(lowering, value);
+  const codes = flag
+    ? splitMixed(lowering, node, lowered)
+    : [lowering.held(lowered, lowering.isRawVariable(binding))];
+  const parts = codes.map(
+    (code, index) => [index === 0 ? binding : (flag as Binding), code] as const,
+  );
+  const { span } = node;
   if (defines) {
-    const kind = variable.writes === 1 ? 'const' : 'let';
-    lowering.emit(span, js.declare(kind, [lowering.local(binding, span), code]));
+    const declarators = parts.map(([part, code]) => [lowering.local(part, span), code] as const);
+    lowering.emit(span, js.declare(variable.writes === 1 ? 'const' : 'let', ...declarators));
   } else {
-    lowering.emit(span, js.statement(js.assign(lowering.variable(binding, span), code)));
+    const stores = parts.map(([part, code]) =>
+      js.assign(part === flag ? js.id(part) : lowering.variable(part, span), code),
+    );
+    lowering.emit(span, js.statement(js.sequence(stores)));
   }
   lowering.noteWrite(binding);
 }
@@ -183,7 +195,9 @@ function lowerWrite(lowering: Lowering, node: Declare | Assign): void {
 function canShare(lowering: Lowering, copy: Binding, original: Binding): boolean {
   const { usage } = lowering.analysis;
   const isSteady = !usage.of(original).isWrittenElsewhere && !usage.of(copy).isCaptured;
-  const isAlike = lowering.isRawVariable(copy) === lowering.isRawVariable(original);
+  const isAlike =
+    lowering.isRawVariable(copy) === lowering.isRawVariable(original) &&
+    !flagOf(lowering, original);
   return isSteady && isAlike && !usage.of(copy).isShared && !lowering.isSuspendable();
 }
 

@@ -8,6 +8,7 @@ import { lowerFunction } from './functions.js';
 import { applyIntrinsic, lowerApply } from './intrinsics.js';
 import * as js from './js.js';
 import { isSimple, type Lowering, NOWHERE, type Value } from './lowering.js';
+import { flagOf, readMixed } from './mixed.js';
 import { classOf, lowerGetField, lowerNew } from './objects.js';
 import { deliver, lowerInto } from './statements.js';
 
@@ -104,6 +105,8 @@ function lowerThroughVariable(lowering: Lowering, node: Expr): Value {
 
 function lowerRead(lowering: Lowering, node: Read): Value {
   const { binding, unset, span } = node;
+  const flag = flagOf(lowering, binding);
+  if (flag) return readMixed(lowering, node, flag);
   const own = (): Value => {
     return { js: lowering.variable(binding, span), isRaw: lowering.isRawVariable(binding) };
   };

@@ -107,7 +107,11 @@ export function equality(generic: string, byIdentity: Kinds): [Intrinsic, Intrin
 export function truthiness(generic: string, forms: readonly Form[] = []): Intrinsic {
   return {
     generic,
-    forms: [{ when: [BOOL], code: LEFT }, ...forms],
+    forms: [
+      { when: [BOOL], code: LEFT },
+      { when: [BOOL | NIL], code: binary(LEFT, '===', data(true)) },
+      ...forms,
+    ],
     result: BOOL,
     reads: true,
     keepsBooleans: true,
