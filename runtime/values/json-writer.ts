@@ -50,6 +50,7 @@ class Writer {
   private readonly open: object[] = [];
   /** Each key met so far, quoted and with its colon. */
   private readonly labels = new Map<string, string>();
+  private readonly orders: ({ keys: unknown[]; order: number[] } | undefined)[] = [];
   private readonly comma: string;
   private readonly colon: string;
   private readonly indent: string;
@@ -111,9 +112,16 @@ class Writer {
     return `{${inner}${parts.join(this.comma + inner)}${margin}}`;
   }
 
+  /** Records in a list mostly have the keys of the one before, so each depth keeps its last order. */
   private sortedOrder(keys: unknown[]): number[] {
+    const last = this.orders[this.open.length];
+    if (last?.keys.length === keys.length && keys.every((key, at) => key === last.keys[at])) {
+      return last.order;
+    }
     const names = keys.map((key) => this.name(key));
-    return [...names.keys()].sort((a, b) => compareText(names[a], names[b]));
+    const order = [...names.keys()].sort((a, b) => compareText(names[a], names[b]));
+    this.orders[this.open.length] = { keys, order };
+    return order;
   }
 
   private name(key: unknown): string {

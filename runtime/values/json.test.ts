@@ -48,6 +48,12 @@ test('floats, big integers and the order of keys survive', () => {
   expect(again('9223372036854775808', { numbers: 'int64' })).toBe('9223372036854776000.0');
 });
 
+test('each record in a list is sorted by its own keys', () => {
+  const text = '[{"b":1,"a":2},{"b":3,"a":4},{"b":5,"c":6},{"c":7}]';
+  const sorted = '[{"a":2,"b":1},{"a":4,"b":3},{"b":5,"c":6},{"c":7}]';
+  expect(again(text, {}, { sortKeys: true })).toBe(sorted);
+});
+
 test('options widen the syntax', () => {
   expect(again("/* a */ {'k': [1,], // b\n}", { lenient: true })).toBe('{"k":[1]}');
   expect(again('{"a":1,"a":2} x', { ignoreRest: true, repeatedKeys: 'first' })).toBe('{"a":1}');

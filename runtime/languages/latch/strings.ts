@@ -1,6 +1,6 @@
 // The functions on strings. Offsets count bytes, but nothing here ever cuts a character.
 import { bytesFromText, bytesToText, isAscii, lowerAscii, upperAscii } from '../../values/bytes.js';
-import { characters, countText, textLength, trim, trimEnd, trimStart } from '../../values/text.js';
+import { countText, textLength, trim, trimEnd, trimStart } from '../../values/text.js';
 import { display } from './display.js';
 import { refuse } from './errors.js';
 import { expectCount, expectList, expectString, expectText } from './expect.js';
@@ -17,7 +17,7 @@ export function split(string: Value, separator: Value, limit: Value = -1): strin
     expectString(separator),
     expectCount(limit),
   ];
-  const fields = between === '' ? ['', ...charactersOf(bytes), ''] : bytes.split(between);
+  const fields = between === '' ? charactersOf(bytes) : bytes.split(between);
   if (cuts >= 0 && fields.length > cuts + 1) fields.push(fields.splice(cuts).join(between));
   return fields;
 }
@@ -106,8 +106,15 @@ export function isAlphabetic(string: Value): boolean {
   return true;
 }
 
+/** With an empty string at each end. It is the only way to walk a string, so it must be quick. */
 function charactersOf(bytes: string): string[] {
-  return isAscii(bytes) ? bytes.split('') : characters(bytesToText(bytes)).map(bytesFromText);
+  // Padding makes room for the ends, which spares copying the list.
+  const padded = ` ${bytes} `;
+  const fields = isAscii(padded)
+    ? padded.split('')
+    : (padded.match(/[^][\x80-\xbf]*/g) as string[]);
+  fields[0] = fields[fields.length - 1] = '';
+  return fields;
 }
 
 function stripWith(cut: typeof trim, string: Value, set: Value | undefined): string {

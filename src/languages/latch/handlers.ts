@@ -4,37 +4,47 @@ import * as core from '../../core/build.js';
 import { not } from '../../core/rows/logic.js';
 import type { Expr } from '../../core/tree.js';
 import type { Span } from '../../source/source.js';
-import type { Block, Of } from './ast.js';
+import type { Block, Expression, Of } from './ast.js';
 import { bind } from './names.js';
 import * as ops from './operators.js';
 import { keyOf } from './places.js';
 import type { Frame } from './scopes.js';
 import type { Translator } from './translator.js';
 
+/** `a or b or c` tries each in turn, and nothing guards the last. */
 export function translateFallback(translator: Translator, node: Of<'binary'>): Expr {
-  const { span, left } = node;
-  const fallback = (): Expr => translator.value(node.right);
-  if (left.kind !== 'index' && (left.kind !== 'field' || left.isSafe)) {
-    return guarded(span, translator.value(left), new Binding('error'), fallback());
+  const { span } = node;
+  const attempts: Expression[] = [];
+  let first = node.left;
+  for (; first.kind === 'binary' && first.operator === 'or'; first = first.left) {
+    attempts.push(first.right);
   }
+  attempts.push(first);
+  return core.escapable(span, 'found', (done) =>
+    core.block(span, [
+      ...attempts.reverse().map((attempt) => leaveWith(translator, attempt, done)),
+      translator.value(node.right),
+    ]),
+  );
+}
 
+/** Leaves `done` with the value of `node`, or goes on if that raises. */
+function leaveWith(translator: Translator, node: Expression, done: Label): Expr {
+  const { span } = node;
+  const ignoringErrors = (code: Expr): Expr =>
+    guarded(span, code, new Binding('error'), core.nil(span));
+  if (node.kind !== 'index' && (node.kind !== 'field' || node.isSafe)) {
+    return ignoringErrors(core.breakTo(span, done, translator.value(node)));
+  }
   // A missing item is the usual reason for `or`, and asking costs far less than raising.
-  const operands = [translator.value(left.target), keyOf(translator, left)];
+  const operands = [translator.value(node.target), keyOf(translator, node)];
   const [has, row] =
-    left.kind === 'index' ? [ops.hasItem, ops.getItem] : [ops.hasField, ops.getField];
-  const lookUp = (found: (item: Expr) => Expr, otherwise?: Expr): Expr =>
-    core.withValues(operands, ([target, key]) => {
-      const item = core.getItem(left.span, target(), key(), row);
-      return core.branch(span, core.apply(span, has, [target(), key()]), found(item), otherwise);
-    });
-  if (operands.every(cannotFail)) return lookUp((item) => item, fallback());
-  return core.escapable(span, 'found', (done) => {
-    const attempt = lookUp((item) => core.breakTo(span, done, item));
-    return core.block(span, [
-      guarded(span, attempt, new Binding('error'), core.nil(span)),
-      fallback(),
-    ]);
+    node.kind === 'index' ? [ops.hasItem, ops.getItem] : [ops.hasField, ops.getField];
+  const lookUp = core.withValues(operands, ([target, key]) => {
+    const found = core.breakTo(span, done, core.getItem(span, target(), key(), row));
+    return core.branch(span, core.apply(span, has, [target(), key()]), found);
   });
+  return operands.every(cannotFail) ? lookUp : ignoringErrors(lookUp);
 }
 
 export function translateTry(translator: Translator, node: Of<'try'>): Expr {

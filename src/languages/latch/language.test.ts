@@ -81,6 +81,8 @@ describe('evaluation', () => {
     '[null, 2, 0, 4, 5, 6, 7]',
   );
 
+  latch('a chain of fallbacks is flat', `print(${'1 / 0 or '.repeat(2000)}3 or 4)`, '3');
+
   latch(
     'a return from the body of try wins over finally',
     `fn a() { try { return 1 } catch e {} finally { 1 / 0 } }
