@@ -82,7 +82,28 @@ function describeCommands(): Command {
   command('new <name>', 'make a project that runs and passes its tests').action(
     async (name, options) => (await import('./new.js')).createProject(name, options),
   );
+  describeOpl(koine.command('opl').description('turn OPL into a tree or an execution plan'));
   return koine;
+}
+
+function describeOpl(opl: Command): void {
+  const stages = [
+    ['parse', 'write the syntax tree as JSON'],
+    ['validate', 'write the errors as JSON'],
+    ['compile', 'write the execution plan as JSON'],
+  ] as const;
+  for (const [stage, description] of stages) {
+    opl
+      .command(`${stage} <file>`)
+      .description(description)
+      .option('-o, --out <file>', 'the file to write, instead of standard output')
+      .action(async (file, options) => (await import('./opl.js')).runOpl(stage, file, options));
+  }
+  opl
+    .command('test')
+    .argument('[cases]', 'a JSON file of cases', 'TESTS.cases.json')
+    .description('run the cases in a file')
+    .action(async (file) => (await import('./opl.js')).testOpl(file));
 }
 
 /** Turns the short forms, `koine FILE` and a compiler's `koine FILE -o OUT`, into commands. */

@@ -34,7 +34,7 @@ export function chooseLanguage(file: string, name: string | undefined): Language
   throw new Failure(`${fault}\nThe languages are ${known}.`);
 }
 
-function checkReadable(file: string): void {
+export function checkReadable(file: string): void {
   const fs = builtin('fs');
   const status = fs.statSync(file, { throwIfNoEntry: false });
   if (status === undefined) throw new Failure(`cannot read ${file}: no such file`);

@@ -27,8 +27,7 @@ class Parser extends ExpressionParser {
     const statements: Statement[] = [];
     this.skipNewlines();
     while (!cursor.isDone && !(isInBlock && cursor.at('}'))) {
-      const start = cursor.index;
-      const statement = cursor.recover(() => this.statement(), this.endOfStatement(start));
+      const statement = cursor.recover(() => this.statement(), cursor.endOfLineInBraces());
       if (statement) statements.push(statement);
       this.skipNewlines();
     }
@@ -45,19 +44,6 @@ class Parser extends ExpressionParser {
     const result = cursor.eat('->') && this.type();
     const body = this.block();
     return { span: cursor.spanFrom(start), params, result, body };
-  }
-
-  /** Tells where a statement with a fault ends: at a line's end, outside the braces it opened. */
-  private endOfStatement(start: number): () => boolean {
-    const { cursor } = this;
-    let [seen, open] = [start, 0];
-    return () => {
-      for (; seen < cursor.index; seen++) {
-        const { text } = cursor.tokens[seen];
-        open += text === '{' ? 1 : text === '}' ? -1 : 0;
-      }
-      return open <= 0 && (cursor.atKind('newline') || cursor.at('}'));
-    };
   }
 
   private block(): Block {
