@@ -13,7 +13,8 @@ export class Unit {
 /** The type of a variable, a result, a field or a container's items. */
 export class Cell {
   type: Type = NEVER;
-  readonly readers = new Set<Unit>();
+  /** The units that have read it since it last grew. One may be there more than once. */
+  readonly readers: Unit[] = [];
   rises = 0;
   falls = 0;
   /** Whether unknown code sees whatever is put here. */
@@ -38,7 +39,8 @@ export class Solver {
 
   /** The cell's type so far. The running unit is analysed again if it grows. */
   read(cell: Cell): Type {
-    if (this.current) cell.readers.add(this.current);
+    const { readers } = cell;
+    if (this.current && readers[readers.length - 1] !== this.current) readers.push(this.current);
     return cell.type;
   }
 
@@ -54,7 +56,7 @@ export class Solver {
     }
     cell.type = type;
     for (const reader of cell.readers) this.schedule(reader);
-    cell.readers.clear();
+    cell.readers.length = 0;
     if (type.sites.length > MAX_SITES) {
       cell.type = withoutSites(type);
       cell.leaks = true;

@@ -133,7 +133,7 @@ function outcomesOf(inference: Inference, test: Expr, depth: number): Outcomes {
     return intrinsic.negates ? { holds: fails, fails: holds } : { holds, fails };
   }
   const { narrows } = intrinsic;
-  if (narrows === undefined) return NOTHING_SHOWN;
+  if (!narrows || !args.some(({ kind }) => kind === 'Read')) return NOTHING_SHOWN;
   const operands = args.map(({ type }) => type ?? UNKNOWN);
   const shown = (outcome: boolean): Fact[] =>
     narrows(operands, outcome).flatMap((type, index): Fact[] => {

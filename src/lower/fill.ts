@@ -1,6 +1,5 @@
 // Fills the holes of an intrinsic's code, so that each operand is evaluated once and in order.
 import type { Expression, MemberExpression } from 'estree';
-import type { Binding } from '../core/binding.js';
 import type { Code, Representation } from '../core/code.js';
 import type { Use } from './intrinsics.js';
 import { askBeforeLoop } from './invariants.js';
@@ -15,46 +14,57 @@ interface Mention {
 
 const BRANCHING = new Set<Code['form']>(['logical', 'choose', 'optionalElement']);
 
-export function fillCode(lowering: Lowering, code: Code, use: Use): Expression {
+export function fillCode(lowering: Lowering, code: Code | string, use: Use): Expression {
+  const { values, types, span } = use;
+  if (typeof code === 'string') {
+    return js.at(
+      span,
+      js.call(
+        lowering.runtime(code),
+        values.map((value) => lowering.tagged(value)),
+      ),
+    );
+  }
+  const valueAt = values.every((value) => isSimple(value.js))
+    ? (index: number) => values[index]
+    : plan(lowering, code, use);
+  const operand = (index: number, as: Representation): Expression =>
+    index < values.length
+      ? lowering.represent(valueAt(index), types[index], as)
+      : js.literal(undefined);
+  const filled = build(lowering, code, operand, use);
+  filled.span ??= span;
+  return filled;
+}
+
+/** Gives the code for each mention of an operand, to be asked in the order of evaluation. */
+function plan(lowering: Lowering, code: Code, use: Use): (index: number) => Value {
   const values = [...use.values];
-  const mentions = mentionsIn(code, values.length);
   const lastBusy = values.findLastIndex((value) => !isSimple(value.js));
-  const canRepeat = (index: number): boolean =>
-    index > lastBusy || lowering.isStable(values[index].js);
+  const isBusy = values.map((value, index) => index <= lastBusy && !lowering.isStable(value.js));
 
   // The operands that do something must be met first where they are sure to run, in order.
-  const busy = [...values.keys()].filter((index) => !canRepeat(index));
-  const firsts = new Map<number, Mention>();
-  const repeated = new Set<number>();
-  for (const mention of mentions) {
-    if (canRepeat(mention.index)) continue;
-    if (firsts.has(mention.index)) repeated.add(mention.index);
-    else firsts.set(mention.index, mention);
+  const counts = values.map(() => 0);
+  let expected = isBusy.indexOf(true);
+  let isInOrder = true;
+  for (const { index, isLate } of mentionsIn(code, values.length)) {
+    if (!isBusy[index] || counts[index]++ > 0) continue;
+    isInOrder &&= index === expected && !isLate;
+    expected = isBusy.indexOf(true, index + 1);
   }
-  const met = [...firsts.values()];
-  if (!busy.every((index, at) => met[at]?.index === index && !met[at].isLate)) {
-    for (const index of busy) values[index] = lowering.save(values[index], use.span);
-    repeated.clear();
+  if (!isInOrder || expected >= 0) {
+    const saved = values.map((value, index) =>
+      isBusy[index] ? lowering.save(value, use.span) : value,
+    );
+    return (index) => saved[index];
   }
-
-  const scratch = new Map<number, Binding>();
-  const operand = (index: number, as: Representation): Expression => {
-    let value: Value | undefined = values[index];
-    if (value === undefined) return js.literal(undefined);
-    if (repeated.has(index)) {
-      const known = scratch.get(index);
-      const binding = known ?? lowering.takeScratch();
-      scratch.set(index, binding);
-      value = {
-        isRaw: value.isRaw,
-        js: known ? js.id(binding) : js.assign(js.id(binding), value.js),
-      };
-    }
-    return lowering.represent(value, use.types[index], as);
+  return (index) => {
+    const { js: first, isRaw } = values[index];
+    if (counts[index] < 2) return values[index];
+    const scratch = lowering.takeScratch();
+    [counts[index], values[index]] = [0, { js: js.id(scratch), isRaw }];
+    return { js: js.assign(js.id(scratch), first), isRaw };
   };
-  const filled = build(lowering, code, operand, use);
-  filled.span ??= use.span;
-  return filled;
 }
 
 function mentionsIn(code: Code, count: number): Mention[] {
@@ -83,12 +93,13 @@ function build(
   operand: (index: number, as: Representation) => Expression,
   use: Use,
 ): Expression {
-  const inner = (part: Code): Expression[] => {
-    if (part.form !== 'operands') return [build(lowering, part, operand, use)];
-    const length = Math.max(0, use.values.length - part.from);
-    return Array.from({ length }, (_, offset) => operand(part.from + offset, 'tagged'));
-  };
-  const parts = 'parts' in code ? code.parts.flatMap(inner) : [];
+  const parts: Expression[] = [];
+  for (const part of 'parts' in code ? code.parts : []) {
+    if (part.form !== 'operands') parts.push(build(lowering, part, operand, use));
+    else
+      for (let index = part.from; index < use.values.length; index++)
+        parts.push(operand(index, 'tagged'));
+  }
   const [first, second, third] = parts;
   switch (code.form) {
     case 'operand':
@@ -104,7 +115,9 @@ function build(
     case 'host':
       return js.word(code.name);
     case 'once':
-      return lowering.constant(code.name, code.name, () => inner(code.code)[0]);
+      return lowering.constant(code.name, code.name, () =>
+        build(lowering, code.code, operand, use),
+      );
     case 'member':
       return js.member(first, code.name);
     case 'element':

@@ -1,6 +1,6 @@
 // Picks the form of an intrinsic that its operands' types allow.
 import type { Expression } from 'estree';
-import { call, type Code, operands } from '../core/code.js';
+import type { Code } from '../core/code.js';
 import type { Form, Intrinsic } from '../core/intrinsic.js';
 import type { Apply, Expr } from '../core/tree.js';
 import { isAll, NIL, only, type Type, UNKNOWN } from '../core/types.js';
@@ -40,16 +40,16 @@ export function lowerApply(lowering: Lowering, node: Apply, isStatement: boolean
 
 export function applyIntrinsic(lowering: Lowering, intrinsic: Intrinsic, use: Use): Value {
   const steps = use.suspends ? (intrinsic.waits ?? intrinsic.relays) : undefined;
-  if (steps) return { js: js.delegate(fillCode(lowering, codeOf(steps), use)) };
+  if (steps) return { js: js.delegate(fillCode(lowering, steps, use)) };
 
   const { refusesNil } = intrinsic;
   const types = refusesNil ? use.types.map((type) => only(type, ~NIL)) : use.types;
   const form = use.isRare
     ? undefined
     : intrinsic.forms?.find((row) => suits(lowering, row, types, use));
-  if (form === undefined) return { js: fillCode(lowering, codeOf(intrinsic.generic), use) };
+  if (form === undefined) return { js: fillCode(lowering, intrinsic.generic, use) };
 
-  const code = codeOf(form.code);
+  const { code } = form;
   const mayBeNil = refusesNil && types.some((type, index) => type !== use.types[index]);
   const filled = mayBeNil
     ? fillRefusingNil(lowering, code, use, refusesNil)
@@ -58,7 +58,12 @@ export function applyIntrinsic(lowering: Lowering, intrinsic: Intrinsic, use: Us
 }
 
 /** In `v[9] + f()`, `f` runs before the nil is refused, so it is evaluated ahead of the check. */
-function fillRefusingNil(lowering: Lowering, code: Code, use: Use, refuse: string): Expression {
+function fillRefusingNil(
+  lowering: Lowering,
+  code: Code | string,
+  use: Use,
+  refuse: string,
+): Expression {
   const first = use.types.findIndex(({ kinds }) => kinds & NIL);
   const isOvertaken = use.values.some((value, index) => index > first && !isSimple(value.js));
   const steps: Expression[] = [];
@@ -102,8 +107,4 @@ function suits(lowering: Lowering, form: Form, types: readonly Type[], use: Use)
     (form.if?.(types, use.result ?? UNKNOWN, use.nodes ?? []) ?? true) &&
     (!form.isInLoop || steadyLoop(lowering, use.nodes?.[0]) !== undefined)
   );
-}
-
-function codeOf(code: Code | string): Code {
-  return typeof code === 'string' ? call(code, operands()) : code;
 }

@@ -1,4 +1,5 @@
-// Short builders for ESTree. Names stay bindings until the renamer spells them.
+// Short builders for ESTree. Names stay bindings until the renamer spells them. The commonest nodes
+// are made with an empty `span`, since adding a property later costs a second allocation.
 import type * as es from 'estree';
 import type { Binding } from '../core/binding.js';
 import type { Constant, Data } from '../core/tree.js';
@@ -39,11 +40,12 @@ export function literal(value: Constant): Expression {
   if (value === undefined) return word('undefined');
   if (typeof value === 'number' || typeof value === 'bigint') {
     if (value < 0 || Object.is(value, -0)) return unary('-', literal(-value));
-    if (typeof value === 'bigint') return { type: 'Literal', value, bigint: String(value) };
+    if (typeof value === 'bigint')
+      return { type: 'Literal', span: undefined, value, bigint: String(value) };
     if (!Number.isFinite(value)) return word(String(value));
   }
-  if (typeof value !== 'string') return { type: 'Literal', value };
-  return { type: 'Literal', value, raw: escapeInvisible(JSON.stringify(value)) };
+  if (typeof value !== 'string') return { type: 'Literal', span: undefined, value };
+  return { type: 'Literal', span: undefined, value, raw: escapeInvisible(JSON.stringify(value)) };
 }
 
 /** Line separators would shift every later position, and `</script` would end a page's script. */
@@ -110,7 +112,7 @@ export function object(entries: readonly (readonly [string, Expression])[]): Exp
 }
 
 export function call(callee: Expression, args: Expression[]): Expression {
-  return { type: 'CallExpression', callee, arguments: args, optional: false };
+  return { type: 'CallExpression', span: undefined, callee, arguments: args, optional: false };
 }
 
 export function construct(callee: Expression, args: Expression[]): Expression {
@@ -120,6 +122,7 @@ export function construct(callee: Expression, args: Expression[]): Expression {
 export function element(target: Expression, key: Expression): es.MemberExpression {
   return {
     type: 'MemberExpression',
+    span: undefined,
     object: target,
     property: key,
     computed: true,
@@ -141,7 +144,7 @@ export function binary(
   operator: es.BinaryOperator,
   right: Expression,
 ): Expression {
-  return { type: 'BinaryExpression', operator, left, right };
+  return { type: 'BinaryExpression', span: undefined, operator, left, right };
 }
 
 export function logical(
@@ -149,7 +152,7 @@ export function logical(
   operator: es.LogicalOperator,
   right: Expression,
 ): Expression {
-  return { type: 'LogicalExpression', operator, left, right };
+  return { type: 'LogicalExpression', span: undefined, operator, left, right };
 }
 
 export function not(test: Expression): Expression {
@@ -165,7 +168,7 @@ export function choose(
   consequent: Expression,
   alternate: Expression,
 ): Expression {
-  return { type: 'ConditionalExpression', test, consequent, alternate };
+  return { type: 'ConditionalExpression', span: undefined, test, consequent, alternate };
 }
 
 const COMPOUND = new Set(['+', '-', '*', '/', '%']);
@@ -177,9 +180,10 @@ export function assign(left: es.Identifier | es.MemberExpression, right: Express
     right.left.type === 'Identifier' &&
     right.left.binding === left.binding &&
     COMPOUND.has(right.operator);
-  if (!isUpdate) return { type: 'AssignmentExpression', operator: '=', left, right };
+  if (!isUpdate)
+    return { type: 'AssignmentExpression', span: undefined, operator: '=', left, right };
   const operator = `${right.operator}=` as es.AssignmentOperator;
-  return { type: 'AssignmentExpression', operator, left, right: right.right };
+  return { type: 'AssignmentExpression', span: undefined, operator, left, right: right.right };
 }
 
 export function sequence(expressions: Expression[]): Expression {
@@ -191,7 +195,7 @@ export function delegate(argument: Expression): Expression {
 }
 
 export function statement(expression: Expression): Statement {
-  return { type: 'ExpressionStatement', expression };
+  return { type: 'ExpressionStatement', span: undefined, expression };
 }
 
 export function declare(
@@ -201,7 +205,7 @@ export function declare(
   const declarations = variables.map(([name, init]): es.VariableDeclarator => {
     return { type: 'VariableDeclarator', id: name, init };
   });
-  return { type: 'VariableDeclaration', kind, declarations };
+  return { type: 'VariableDeclaration', span: undefined, kind, declarations };
 }
 
 export const block = (body: Statement[]): es.BlockStatement => ({ type: 'BlockStatement', body });
@@ -214,10 +218,14 @@ export function branch(
   if (then.length === 0 && otherwise.length > 0) return branch(not(test), otherwise);
   const isChain = otherwise.length === 1 && otherwise[0].type === 'IfStatement';
   const alternate = isChain ? otherwise[0] : otherwise.length > 0 ? block(otherwise) : null;
-  return { type: 'IfStatement', test, consequent: block(then), alternate };
+  return { type: 'IfStatement', span: undefined, test, consequent: block(then), alternate };
 }
 
-export const returns = (argument: Expression): Statement => ({ type: 'ReturnStatement', argument });
+export const returns = (argument: Expression): Statement => ({
+  type: 'ReturnStatement',
+  span: undefined,
+  argument,
+});
 
 export function jump(type: 'BreakStatement' | 'ContinueStatement', label?: string): Statement {
   return { type, label: label === undefined ? null : word(label) };

@@ -37,13 +37,16 @@ class Renamer {
   private scope = new Scope();
   private readonly scopes = [this.scope];
   private readonly homes = new Map<Binding, Scope>();
-  private readonly uses: [es.Identifier, Scope][] = [];
+  private readonly uses: es.Identifier[] = [];
+  /** The scope of each use. */
+  private readonly places: Scope[] = [];
 
   spell(): void {
-    for (const [{ binding }, innermost] of this.uses) {
+    for (let index = 0; index < this.uses.length; index++) {
+      const { binding } = this.uses[index];
       const home = this.homes.get(binding as Binding);
       if (home === undefined) throw new Error(`${binding?.name} is used but never declared`);
-      let scope: Scope | undefined = innermost;
+      let scope: Scope | undefined = this.places[index];
       for (; scope !== home && !scope?.free.has(binding as Binding); scope = scope.parent) {
         if (scope === undefined) throw new Error(`${binding?.name} is used outside its scope`);
         scope.free.add(binding as Binding);
@@ -69,7 +72,7 @@ class Renamer {
         spellings.set(binding, name);
       }
     }
-    for (const [identifier] of this.uses) {
+    for (const identifier of this.uses) {
       identifier.name = spellings.get(identifier.binding as Binding) as string;
     }
   }
@@ -80,8 +83,15 @@ class Renamer {
       case 'Literal':
         return;
       case 'Identifier':
-        if (node.binding) this.uses.push([node, this.scope]);
+        if (node.binding === undefined) return;
+        this.uses.push(node);
+        this.places.push(this.scope);
         return;
+      case 'ExpressionStatement':
+        return this.walk(node.expression);
+      case 'MemberExpression':
+        this.walk(node.object);
+        return this.walk(node.property);
       case 'CallExpression':
       case 'NewExpression':
         this.walk(node.callee);

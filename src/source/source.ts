@@ -13,6 +13,7 @@ export interface Position {
 /** A file's text, with no byte-order mark and with every line ended by a line feed. */
 export class Source {
   readonly text: string;
+  private lastLine = 0;
   private lineStarts: number[] | undefined;
 
   /** @param path The name that messages show. */
@@ -30,6 +31,9 @@ export class Source {
   /** The line that holds `offset`, from 0. */
   lineIndex(offset: number): number {
     const starts = this.starts();
+    // Most questions are about the same line as the last one.
+    const { lastLine } = this;
+    if (starts[lastLine] <= offset && offset < starts[lastLine + 1]) return lastLine;
     let low = 0;
     let high = starts.length - 1;
     while (low < high) {
@@ -37,7 +41,7 @@ export class Source {
       if (starts[middle] <= offset) low = middle;
       else high = middle - 1;
     }
-    return low;
+    return (this.lastLine = low);
   }
 
   lineStart(index: number): number {
