@@ -35,7 +35,7 @@ async function buildCompiler() {
     packages: 'external',
     // Every compilation prints, so that package is not left for Node to look up.
     alias: { astring: './node_modules/astring/dist/astring.mjs' },
-    loader: { '.nano': 'text', '.lat': 'text' },
+    loader: { '.h64': 'text', '.nano': 'text', '.lat': 'text' },
     define: { KOINE_VERSION: JSON.stringify(version), KOINE_BUILD: JSON.stringify(digest()) },
   };
   const entryPoints = {

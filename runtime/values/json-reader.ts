@@ -16,6 +16,8 @@ export interface JsonSyntax {
   readonly negativeZero?: boolean;
   /** Takes `NaN`, `Infinity` and `-Infinity`. */
   readonly nonFinite?: boolean;
+  /** Refuses a number too large for a double. */
+  readonly onlyFinite?: boolean;
   /** Takes comments, trailing commas and single quotes. */
   readonly lenient?: boolean;
   /** Takes raw line breaks and other control characters inside strings. */
@@ -201,6 +203,7 @@ class Reader {
     const signed = isNegative ? -mantissa : mantissa;
     const value = isShort ? signed / divisor : Number(this.text.slice(start, this.at));
     const { numbers, negativeZero } = this.syntax;
+    if (this.syntax.onlyFinite && !Number.isFinite(value)) this.fail('malformed number');
     if (numbers === 'double') return value;
     if (this.at !== wholeEnd || (negativeZero && Object.is(value, -0))) return float(value);
     if (isShort) return signed + 0;

@@ -9,6 +9,12 @@ export const LANGUAGES: readonly Language[] = [
     load: async () => (await import('./frankie/index.js')).frontEnd,
   },
   {
+    name: 'horse64',
+    title: 'Horse64',
+    extension: '.h64',
+    load: async () => (await import('./horse64/index.js')).frontEnd,
+  },
+  {
     name: 'latch',
     title: 'Latch',
     extension: '.lt',

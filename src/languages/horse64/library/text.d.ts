@@ -1,0 +1,4 @@
+declare module '*.h64' {
+  const text: string;
+  export default text;
+}
