@@ -18,7 +18,7 @@ export function lowerCall(lowering: Lowering, node: Call): Value {
   return { js: callUnknown(lowering, node, lowering.tagged(callee), tagged, node.names) };
 }
 
-export function lowerInvoke(lowering: Lowering, node: Invoke): Value {
+export function lowerInvoke(lowering: Lowering, node: Invoke, isStatement = false): Value {
   const { analysis } = lowering;
   const nodes = [node.object, ...node.args];
   const values = lowerOperands(lowering, nodes);
@@ -27,7 +27,7 @@ export function lowerInvoke(lowering: Lowering, node: Invoke): Value {
     const types = nodes.map((operand) => analysis.typeOf(operand));
     const suspends = analysis.suspension.points.has(node);
     const use = { span: node.span, values, types, result: analysis.typeOf(node), nodes, suspends };
-    return applyIntrinsic(lowering, node.builtin, use);
+    return applyIntrinsic(lowering, node.builtin, { ...use, isStatement });
   }
 
   const [object, ...args] = values.map((value) => lowering.tagged(value));

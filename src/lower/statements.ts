@@ -3,6 +3,7 @@ import type { CatchClause, Expression, Statement } from 'estree';
 import { Binding } from '../core/binding.js';
 import type { Assign, Block, Declare, Expr, If, Try } from '../core/tree.js';
 import type { Span } from '../source/source.js';
+import { lowerInvoke } from './calls.js';
 import { declareFunction } from './functions.js';
 import { lowerApply } from './intrinsics.js';
 import * as js from './js.js';
@@ -63,15 +64,19 @@ export function lowerInto(lowering: Lowering, node: Expr, destination: Destinati
       lowerSetMethod(lowering, node);
       break;
     default: {
-      const isStatement = node.kind === 'Apply' && destination.to === 'nowhere';
-      const value = isStatement
-        ? lowering.withScratch(() => lowerApply(lowering, node, true))
-        : lowerValue(lowering, node);
+      const value = (destination.to === 'nowhere' ? lowerEffect : lowerValue)(lowering, node);
       return deliver(lowering, value, destination, node.span);
     }
   }
   // The nil that a statement gives is no place of its own to stop at.
   deliver(lowering, { js: js.literal(null) }, destination, undefined);
+}
+
+/** An operation whose value is dropped may have a cheaper form. */
+function lowerEffect(lowering: Lowering, node: Expr): Value {
+  if (node.kind === 'Apply') return lowering.withScratch(() => lowerApply(lowering, node, true));
+  if (node.kind === 'Invoke') return lowering.withScratch(() => lowerInvoke(lowering, node, true));
+  return lowerValue(lowering, node);
 }
 
 export function statementsOf(
