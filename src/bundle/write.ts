@@ -18,9 +18,15 @@ export function writeAll(files: readonly OutputFile[]): void {
   const resend = (signal: NodeJS.Signals): boolean => process.kill(process.pid, signal);
   for (const signal of signals) process.once(signal, resend);
   try {
-    for (const { path: file, content, mode } of files) {
-      if (fs.statSync(file, { throwIfNoEntry: false })?.isDirectory())
-        throw new Error(`cannot write ${file}: it is a folder`);
+    for (const { path: given, content, mode } of files) {
+      const status = fs.statSync(given, { throwIfNoEntry: false });
+      if (status?.isDirectory()) throw new Error(`cannot write ${given}: it is a folder`);
+      // Moving a draft in would replace a device, a pipe or a link, such as `/dev/stdout`.
+      if (status && !status.isFile()) {
+        fs.writeFileSync(given, content);
+        continue;
+      }
+      const file = status ? fs.realpathSync(given) : given;
       const draft = path.join(path.dirname(file), `.${path.basename(file)}.${process.pid}.draft`);
       fs.mkdirSync(path.dirname(file), { recursive: true });
       drafts.push([draft, file]);
