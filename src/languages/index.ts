@@ -26,6 +26,13 @@ export const LANGUAGES: readonly Language[] = [
     extension: '.zs',
     load: async () => (await import('./zaynescript/index.js')).frontEnd,
   },
+  {
+    name: 'nanolang',
+    title: 'NanoLang',
+    extension: '.nano',
+    hasCompilerFlags: true,
+    load: async () => (await import('./nanolang/index.js')).frontEnd,
+  },
 ];
 
 /** The language of a new project, and of `koine test` with no file. */

@@ -1,0 +1,23 @@
+// Everything that compiled NanoLang programs import. The native `nl_json_get` is `jsonGet` here.
+export * from '../../index.js';
+export { writeBytes } from '../../host/output.js';
+export { formatGeneral } from '../../values/float-text.js';
+export * from './arrays.js';
+export * from './builders.js';
+export * from './characters.js';
+export * from './display.js';
+export { callMissingExtern, caught, fail, violate } from './errors.js';
+export * from './files.js';
+export { callable, conform } from './foreign.js';
+export * from './http.js';
+export * from './json.js';
+export * from './language.js';
+export * from './numbers.js';
+export * from './paths.js';
+export * from './regex.js';
+export * from './shadows.js';
+export * from './sqlite.js';
+export * from './stdio.js';
+export * from './strings.js';
+export * from './system.js';
+export * from './uv.js';

@@ -1,0 +1,146 @@
+// Turns written types, and the declarations of types, into types.
+import { INSTANCE } from '../../core/types.js';
+import type { Diagnostics } from '../../source/diagnostics.js';
+import { textOf } from '../../source/source.js';
+import { didYouMean } from '../../source/suggest.js';
+import type { Field, Of, Routine, TypeSyntax } from './ast.js';
+import type { Module, TypeSymbol } from './module.js';
+import { type Definition, describe, hole, INVALID, PRIMITIVES, type Variant } from './types.js';
+import type { Signature, Type, Types } from './types.js';
+
+export type TypeArguments = ReadonlyMap<string, Type>;
+
+const CONTAINERS = new Map<string, readonly ['array' | 'list' | 'map', number]>([
+  ['array', ['array', 1]],
+  ['List', ['list', 1]],
+  ['HashMap', ['map', 2]],
+]);
+
+/** Reads types as they are meant in one module, and inside one generic function or type. */
+export class TypeReader {
+  constructor(
+    private readonly module: Module,
+    private readonly faults: Diagnostics,
+    private readonly variables: TypeArguments = new Map(),
+  ) {}
+
+  read(syntax: TypeSyntax): Type {
+    const all = (items: readonly TypeSyntax[]): Types => items.map((item) => this.read(item));
+    switch (syntax.kind) {
+      case 'tuple':
+        return { kind: 'tuple', parts: all(syntax.items) };
+      case 'function':
+        return { kind: 'function', parts: all([...syntax.params, syntax.result]) };
+      case 'open':
+        return unnamedStruct(this.fields(syntax.fields), true);
+      case 'named':
+        return this.named(syntax, all(syntax.args));
+    }
+  }
+
+  signature({ params, result }: Routine): Signature {
+    return { params: params.map(({ type }) => this.read(type)), result: this.read(result) };
+  }
+
+  fields(fields: readonly Field[]): Map<string, Type> {
+    return new Map(fields.map(({ name, type }) => [name.text, this.read(type)]));
+  }
+
+  private named({ name, qualifier, span }: TypeSyntax & { kind: 'named' }, args: Types): Type {
+    const { module, faults } = this;
+    // Arguments that are left out are inferred.
+    const parts = (arity: number): Types => {
+      if (args.length === arity) return args;
+      const message = `\`${name}\` takes ${arity} type argument(s), but has ${args.length}`;
+      if (args.length > 0) faults.error('type-arguments', span, message);
+      return Array.from({ length: arity }, hole);
+    };
+    const plain = this.variables.get(name) ?? PRIMITIVES.get(name);
+    if (plain) return plain;
+    const home = (qualifier !== undefined && module.qualifier(qualifier)) || module;
+    const symbol = home.find('types', name);
+    const container = CONTAINERS.get(name);
+    if (container && (symbol === undefined || args.length > 0)) {
+      return { kind: container[0], parts: parts(container[1]) };
+    }
+    if (symbol?.kind === 'plain') return symbol.type;
+    if (symbol) return { ...symbol, parts: parts(symbol.definition.arity) };
+    const known = [...PRIMITIVES.keys(), ...CONTAINERS.keys(), ...module.names('types')];
+    faults.error('unknown-type', span, `There is no type \`${name}\``, didYouMean(name, known));
+    return INVALID;
+  }
+}
+
+/** A name of one capital letter that names no type makes a function generic. */
+export function typeVariablesOf({ params, result }: Routine, module: Module): string[] {
+  const found = new Set<string>();
+  const visit = (syntax: TypeSyntax): void => {
+    if (syntax.kind === 'tuple') syntax.items.forEach(visit);
+    else if (syntax.kind === 'function') [...syntax.params, syntax.result].forEach(visit);
+    else if (syntax.kind === 'open') syntax.fields.forEach(({ type }) => visit(type));
+    else if (/^[A-Z]$/.test(syntax.name) && !module.find('types', syntax.name))
+      found.add(syntax.name);
+    else syntax.args.forEach(visit);
+  };
+  [...params.map(({ type }) => type), result].forEach(visit);
+  return [...found];
+}
+
+export function defineType(
+  node: Of<'struct' | 'union' | 'enum' | 'opaque'>,
+  module: Module,
+  faults: Diagnostics,
+): TypeSymbol {
+  const name = node.name.text;
+  if (node.kind === 'opaque') return { kind: 'plain', type: { kind: 'opaque', name } };
+  if (node.kind === 'enum') {
+    refuseRepeats(node.members, faults);
+    const members = new Map(node.members.map((member) => [member.name.text, member.value]));
+    return { kind: 'plain', type: { kind: 'int', enumeration: { name, members } } };
+  }
+  const written = node.kind === 'union' ? node.variants : [node];
+  refuseRepeats(written, faults);
+  const taken = written.flatMap(({ fields }) => fields.map((field) => field.name.text));
+  let tag = node.kind === 'union' ? 'variant' : undefined;
+  while (tag !== undefined && taken.includes(tag)) tag += '_';
+
+  const variants = written.map(({ name: { text }, fields }): Variant => {
+    refuseRepeats(fields, faults);
+    const slots = [...(tag ? [tag] : []), ...fields.map((field) => field.name.text)];
+    const read = (args: Types): Map<string, Type> => {
+      const variables = new Map(node.params.map((param, index) => [param.text, args[index]]));
+      return new TypeReader(module, faults, variables).fields(fields);
+    };
+    let known: Map<string, Type> | undefined;
+    return {
+      name: text,
+      shape: { name: tag ? `${name}.${text}` : name, kind: INSTANCE, fields: slots },
+      // Fields are read late, since they may name types that are declared further on.
+      fields: (args) => (args.length > 0 ? read(args) : (known ??= read(args))),
+    };
+  });
+  const layout = written.map((variant) => [
+    variant.name.text,
+    variant.fields.map((field) => field.name.text + textOf(field.type.span).replace(/\s/g, '')),
+  ]);
+  const identity = JSON.stringify([name, layout]);
+  return { kind: 'data', definition: { name, arity: node.params.length, variants, tag, identity } };
+}
+
+/** The type of `{ x: 1 }` where no struct is called for, or of `{ x: int | rest }`. */
+export function unnamedStruct(fields: ReadonlyMap<string, Type>, isOpen: boolean): Type {
+  const written = [...fields].map(([field, type]) => `${field}: ${describe(type)}`).join(', ');
+  const name = `{ ${written}${isOpen ? ' | _' : ''} }`;
+  const shape = { name: 'record', kind: INSTANCE, fields: [...fields.keys()] };
+  const variants = [{ name, shape, fields: () => fields }];
+  const definition: Definition = { name, arity: 0, variants, isOpen, identity: name };
+  return { kind: 'data', definition, parts: [] };
+}
+
+export function refuseRepeats(entries: readonly Pick<Field, 'name'>[], faults: Diagnostics): void {
+  const seen = new Set<string>();
+  for (const { name } of entries) {
+    if (seen.has(name.text)) faults.error('duplicate', name, `\`${name.text}\` appears twice`);
+    seen.add(name.text);
+  }
+}
