@@ -15,6 +15,12 @@ export const LANGUAGES: readonly Language[] = [
     load: async () => (await import('./horse64/index.js')).frontEnd,
   },
   {
+    name: 'lattice',
+    title: 'Lattice',
+    extension: '.lat',
+    load: async () => (await import('./lattice/index.js')).frontEnd,
+  },
+  {
     name: 'latch',
     title: 'Latch',
     extension: '.lt',

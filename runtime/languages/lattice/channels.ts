@@ -1,0 +1,193 @@
+// Channels and `select`.
+import { isInt } from '../../values/numbers.js';
+import {
+  after,
+  block,
+  callSuspending,
+  enqueue,
+  resumable,
+  spawn,
+  type Steps,
+  suspend,
+} from '../../values/tasks.js';
+import { callable } from './callables.js';
+import { fail } from './errors.js';
+import { Sequence } from './iterators.js';
+import { methodFor } from './methods.js';
+import { isSendable } from './phases.js';
+import { type Container, isContainer } from './sharing.js';
+import {
+  type Closure,
+  isCompound,
+  isMap,
+  type Methods,
+  Native,
+  partsOf,
+  unit,
+  type Value,
+} from './values.js';
+
+/** How far the producer of an `async_iter` may get ahead, so that an endless one lets others run. */
+const PRODUCER_LEAD = 64;
+
+export class Channel extends Native {
+  private queue: Value[] = [];
+  private head = 0;
+  isClosed = false;
+  /** What to call when a value comes or goes, or the channel closes. */
+  readonly watchers = new Set<() => void>();
+
+  constructor(readonly lead: number = Infinity) {
+    super();
+  }
+
+  get type(): string {
+    return 'Channel';
+  }
+
+  override get methods(): Methods<Channel> {
+    return channelMethods;
+  }
+
+  get size(): number {
+    return this.queue.length - this.head;
+  }
+
+  override method(name: string, count: number): Closure | undefined {
+    return name === 'recv' && count === 0 ? resumable(receiveSteps) : super.method(name, count);
+  }
+
+  display(): string {
+    return '<Channel>';
+  }
+
+  add(value: Value): void {
+    if (this.isClosed) fail('cannot send on a closed channel');
+    this.queue.push(value);
+    this.notify();
+  }
+
+  take(): Value {
+    const value = this.queue[this.head++];
+    if (this.head * 2 >= this.queue.length)
+      [this.queue, this.head] = [this.queue.slice(this.head), 0];
+    if (this.lead < Infinity && this.size === 0) this.notify();
+    return value;
+  }
+
+  close(): Value {
+    this.isClosed = true;
+    this.notify();
+    return unit;
+  }
+
+  private notify(): void {
+    for (const watcher of this.watchers) watcher();
+  }
+}
+
+const channelMethods: Methods<Channel> = {
+  send: (channel, value) => send(channel, value, 'unphased'),
+  close: (channel) => channel.close(),
+};
+
+export const channelNew = (): Value => new Channel();
+
+/** Waits until something happens on one of the channels, or the time is up. */
+function activity(channels: readonly Channel[], milliseconds: number = Infinity): Steps<void> {
+  return suspend((wake) => {
+    const cancel = milliseconds < Infinity ? after(milliseconds, () => watcher()) : undefined;
+    const watcher = (): void => {
+      for (const { watchers } of channels) watchers.delete(watcher);
+      cancel?.();
+      wake();
+    };
+    for (const { watchers } of channels) watchers.add(watcher);
+  });
+}
+
+/** What in a value cannot go to another task, if anything. */
+function obstacleIn(value: Value): string | undefined {
+  if (typeof value === 'function') return 'a closure';
+  if (value instanceof Native) {
+    if (value.type === 'Ref' || value.type === 'Iterator')
+      return value.type === 'Ref' ? 'a Ref' : 'an iterator';
+    return value.parts && obstacleIn(value.parts());
+  }
+  if (!isContainer(value) || cleared?.has(value)) return undefined;
+  const parts = isMap(value)
+    ? value.values()
+    : isCompound(value)
+      ? partsOf(value)
+      : (value as Value[]);
+  for (const part of parts) {
+    const obstacle = obstacleIn(part);
+    if (obstacle) return obstacle;
+  }
+  if (value.phase === 'crystal' && !value.locks && parts.length > 16)
+    (cleared ??= new WeakSet()).add(value);
+  return undefined;
+}
+
+/** Large crystals that have been looked through, so that sending one again costs nothing. */
+let cleared: WeakSet<Container> | undefined;
+
+/** @param tag The value's phase, if it is a scalar. */
+export function send(channel: Value, value: Value, tag: Value): Value {
+  if (!(channel instanceof Channel)) return methodFor(channel, 'send', 1)(channel, value);
+  if (!isSendable(value, tag)) fail('can only send crystal (frozen) values on a channel');
+  const obstacle = obstacleIn(value);
+  if (obstacle) fail(`cannot send a value containing ${obstacle} on a channel`);
+  channel.add(value);
+  return unit;
+}
+
+export function* sendSteps(channel: Value, value: Value, tag: Value): Steps<Value> {
+  const result = send(channel, value, tag);
+  while (channel instanceof Channel && channel.size >= channel.lead) yield* activity([channel]);
+  return result;
+}
+
+function* nextValue(channel: Channel): Steps<Value | undefined> {
+  while (channel.size === 0 && !channel.isClosed) yield* activity([channel]);
+  return channel.size > 0 ? channel.take() : undefined;
+}
+
+export function* receiveSteps(channel: Value): Steps<Value> {
+  if (!(channel instanceof Channel))
+    return yield* callSuspending(methodFor(channel, 'recv', 0), channel);
+  const value = yield* nextValue(channel);
+  return value === undefined ? unit : value;
+}
+
+/** Gives the index of the chosen channel and its value, or `timeout`, `default` or `closed`. */
+export function* select(given: Value[], timeout: Value, hasDefault: boolean): Steps<Value[]> {
+  const channels = given.map((value) =>
+    value instanceof Channel ? value : fail('select arm: expression is not a Channel'),
+  );
+  if (timeout !== null && !isInt(timeout)) fail('select timeout must be an integer (milliseconds)');
+  const deadline = timeout === null ? Infinity : performance.now() + Number(timeout);
+  for (let hasWaited = false; ; hasWaited = true) {
+    const ready = channels.filter(({ size }) => size > 0);
+    const chosen = ready[Math.floor(Math.random() * ready.length)];
+    if (chosen) return [channels.indexOf(chosen), chosen.take()];
+    if (hasDefault && hasWaited) return ['default'];
+    if (!hasDefault && channels.length > 0 && channels.every(({ isClosed }) => isClosed))
+      return ['closed'];
+    if (hasWaited && performance.now() >= deadline) return ['timeout'];
+    // A loop that polls must let the sender run.
+    if (hasDefault) yield* suspend((wake) => enqueue(wake));
+    else yield* activity(channels, deadline - performance.now());
+  }
+}
+
+export function asyncIter(producer: Value): Value {
+  const channel = new Channel(PRODUCER_LEAD);
+  const task = spawn(callSuspending<Value>(callable(producer, 1), channel));
+  task.whenEnded(() => channel.close());
+  return new Sequence(() => {
+    const value = channel.size > 0 ? channel.take() : block(nextValue(channel));
+    if (value === undefined && task.state === 'failed') task.outcome();
+    return value;
+  });
+}

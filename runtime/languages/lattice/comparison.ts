@@ -1,0 +1,93 @@
+import { exact, isNumeric, numbersEqual } from '../../values/numbers.js';
+import { callable } from './callables.js';
+import { fail } from './errors.js';
+import {
+  type Compound,
+  fieldOf,
+  isCompound,
+  isMap,
+  isStruct,
+  Native,
+  partsOf,
+  type Value,
+} from './values.js';
+
+export function equal(a: Value, b: Value): boolean {
+  if (typeof a === 'string' || a === null) return a === b;
+  if (isNumeric(a)) return isNumeric(b) && numbersEqual(a, b);
+  if (typeof a !== 'object') return a === b && typeof a !== 'function';
+  if (Array.isArray(a)) return Array.isArray(b) && allEqual(a, b);
+  if (a instanceof Native) return b instanceof Native && a.type === b.type && a.equals(b);
+  if (!isMap(a)) return isCompound(b) && compoundsEqual(a, b);
+  if (!isMap(b) || a.size !== b.size) return false;
+  return a.entries().every(([key, item]) => b.has(key) && equal(item, b.get(key) as Value));
+}
+
+function allEqual(a: readonly Value[], b: readonly Value[]): boolean {
+  return a.length === b.length && a.every((item, index) => equal(item, b[index]));
+}
+
+function compoundsEqual(a: Compound, b: Compound): boolean {
+  const { name, slots, data } = a.shape;
+  if (a.shape === b.shape) return slots.size === 0 || allEqual(partsOf(a), partsOf(b));
+  // One struct has a shape for each order of its fields.
+  if (data.type !== 'Struct' || name !== b.shape.name || slots.size !== b.shape.slots.size)
+    return false;
+  return [...slots.keys()].every((field) =>
+    equal(fieldOf(a, field) ?? null, fieldOf(b, field) ?? null),
+  );
+}
+
+/** As `equal`, unless a struct has an `eq` closure of its own. */
+export function equalByHook(a: Value, b: Value): boolean {
+  const hook =
+    isStruct(a) && isStruct(b) && a.shape.name === b.shape.name ? fieldOf(a, 'eq') : undefined;
+  return typeof hook === 'function' ? callable(hook, 2)(a, b) === true : equal(a, b);
+}
+
+function comparable(value: Value, operator: string): number | bigint {
+  if (typeof value === 'number') return value;
+  return isNumeric(value) ? exact(value) : fail(`operands must be numbers for '${operator}'`);
+}
+
+export const less = (a: Value, b: Value): boolean => comparable(a, '<') < comparable(b, '<');
+export const greater = (a: Value, b: Value): boolean => comparable(a, '>') > comparable(b, '>');
+export const lessOrEqual = (a: Value, b: Value): boolean =>
+  comparable(a, '<=') <= comparable(b, '<=');
+export const greaterOrEqual = (a: Value, b: Value): boolean =>
+  comparable(a, '>=') >= comparable(b, '>=');
+
+/** Equal values have the same key in a JavaScript Map. No byte string starts with U+0100. */
+export function keyOf(value: Value): unknown {
+  if (typeof value !== 'object' || value === null) return value;
+  if (isNumeric(value))
+    return Number.isSafeInteger(value.value) ? value.value + 0 : BigInt(value.value);
+  return value instanceof Native && !value.parts
+    ? (value.identity?.() ?? value)
+    : `\u0100${spelling(value)}`;
+}
+
+let identities: WeakMap<object, number> | undefined;
+let identityCount = 0;
+
+function spelling(value: Value): string {
+  const all = (items: readonly Value[]): string[] => items.map(spelling);
+  if (typeof value === 'string') return JSON.stringify(value);
+  if (Array.isArray(value)) return `[${all(value).join()}]`;
+  if (isMap(value)) return `{${all(value.entries()).sort().join()}}`;
+  if (isCompound(value)) {
+    const { name, slots, data } = value.shape;
+    return `${name}${data.variant}(${all(
+      [...slots.keys()].map((key) => [key as string, fieldOf(value, key) ?? null]),
+    )
+      .sort()
+      .join()})`;
+  }
+  if (value instanceof Native && value.parts)
+    return `${value.type}(${all(value.parts()).sort().join()})`;
+  const key = keyOf(value);
+  if (Object(key) !== key) return String(key);
+  identities ??= new WeakMap();
+  if (!identities.has(key as object)) identities.set(key as object, ++identityCount);
+  return `#${identities.get(key as object)}`;
+}

@@ -1,0 +1,102 @@
+// A Ref is a handle on a cell. Copies share the cell, but each handle has its own phase.
+import { arrayMethods } from './arrays.js';
+import { index, setIndex } from './indexing.js';
+import { mapMethods } from './maps.js';
+import { isContainer, own, share } from './sharing.js';
+import {
+  type Closure,
+  isMap,
+  type Methods,
+  Native,
+  pick,
+  typeOf,
+  unit,
+  type Value,
+} from './values.js';
+
+const PASSED_ON = /^(get|set|has|contains|keys|values|entries|len|length|merge|push|pop)$/;
+const CHANGING = /^(set|merge|push|pop)$/;
+
+export class Ref extends Native {
+  constructor(public cell: { value: Value }) {
+    super();
+  }
+
+  get type(): string {
+    return 'Ref';
+  }
+
+  override get methods(): Methods<Ref> {
+    return refMethods;
+  }
+
+  display(): string {
+    return `Ref<${typeOf(this.cell.value)}>`;
+  }
+
+  /** Some methods of the Map or the Array inside work through the Ref. */
+  override method(name: string, count: number): Closure | undefined {
+    const found = super.method(name, count);
+    if (found || !PASSED_ON.test(name)) return found;
+    const { value } = this.cell;
+    const inner = isMap(value)
+      ? pick(mapMethods, name, count)
+      : Array.isArray(value)
+        ? pick(arrayMethods, name, count)
+        : undefined;
+    if (inner === undefined) return undefined;
+    return (_, ...args) =>
+      CHANGING.test(name) ? inner(this.contents(), ...args) : share(inner(value, ...args));
+  }
+
+  override equals(other: Ref): boolean {
+    return this.cell === other.cell;
+  }
+
+  override identity(): object {
+    return this.cell;
+  }
+
+  override copy(): Ref {
+    return new Ref(this.cell);
+  }
+
+  override detach(change: (value: Value) => Value): void {
+    this.cell = { value: change(share(this.cell.value)) };
+  }
+
+  override length(): number {
+    const { value } = this.cell;
+    return isMap(value)
+      ? value.size
+      : Array.isArray(value) || typeof value === 'string'
+        ? value.length
+        : 0;
+  }
+
+  override get(key: Value): Value {
+    return share(index(this.cell.value, key));
+  }
+
+  override put(key: Value, value: Value): void {
+    setIndex(this.contents(), key, value);
+  }
+
+  /** The value, ready to be changed in place. Only the handle's phase can forbid that. */
+  private contents(): Value {
+    const { cell } = this;
+    if (isContainer(cell.value) && cell.value.marks) cell.value = own(cell.value);
+    return cell.value;
+  }
+}
+
+const read = ({ cell }: Ref): Value => share(cell.value);
+
+const refMethods: Methods<Ref> = {
+  get: read,
+  deref: read,
+  set: ({ cell }, value) => ((cell.value = value), unit),
+  inner_type: ({ cell }) => typeOf(cell.value),
+};
+
+export const refNew = (value: Value = null): Value => new Ref({ value: share(value) });

@@ -1,0 +1,229 @@
+// Calls of functions, builtins and methods, and how each argument gets there.
+import * as core from '../../core/build.js';
+import type { Intrinsic } from '../../core/intrinsic.js';
+import type { Expr } from '../../core/tree.js';
+import { STRING, TABLE } from '../../core/types.js';
+import { lineOf, type Span } from '../../source/source.js';
+import { type Node, type Of, plainText, type Routine } from './ast.js';
+import { wantsTags } from './functions.js';
+import { moduleMember, translateRequire } from './imports.js';
+import { builtinNamed } from './library.js';
+import { isMutator, methodRow, takesCallback } from './methods.js';
+import * as ops from './operators.js';
+import { phaseOf, tagOf } from './phases.js';
+import { unlessNil, writeThrough } from './places.js';
+import { variantShape } from './shapes.js';
+import { isMethod } from './survey.js';
+import type { Translator } from './translator.js';
+import { isMove, type Variable, variableOf } from './variables.js';
+
+export function translateCall(translator: Translator, node: Of<'call'>): Expr {
+  const { span, callee, args } = node;
+  if (node.meaning) return translator.value(node.meaning);
+  const variable = variableOf(callee);
+  const builtin = variable ? variable.builtin : callee.kind === 'name' ? callee.text : undefined;
+  if (builtin === 'require' && plainText(args[0]) !== undefined)
+    return translateRequire(translator, node);
+  const called = builtin === undefined ? undefined : callBuiltin(translator, span, builtin, args);
+  return called ?? callValue(translator, span, translator.value(callee), args, variable?.routines);
+}
+
+function callBuiltin(
+  translator: Translator,
+  span: Span,
+  name: string,
+  args: readonly Node[],
+): Expr | undefined {
+  const builtin = builtinNamed(name);
+  if (builtin === undefined) return undefined;
+  if (name === 'phase_of' && args.length === 1) return phaseOf(translator, args[0]);
+  let row = builtin.fast?.[0] === args.length ? builtin.fast[1] : builtin.row;
+  if (name === 'repr' && !translator.survey.hasField('repr')) row = ops.reading('repr', STRING);
+  if (name === 'require_ext') row = extensionRow(plainText(args[0]));
+  const place = name === '__track' ? [lineOf(span), translator.frame.routine?.name ?? null] : [];
+  const extras = place.map((part) => core.literal(span, part));
+  return passing(translator, span, args, [], (values) =>
+    core.apply(span, row, [...values, ...extras]),
+  );
+}
+
+/** A name that is only known at run time may be any extension. */
+function extensionRow(name: string | undefined): Intrinsic {
+  const row = ops.opaque('requireExt', TABLE);
+  return name === undefined || name === 'sqlite' ? { ...row, needs: 'better-sqlite3' } : row;
+}
+
+/** @param routines The functions that the callee may be, as far as is known. */
+function callValue(
+  translator: Translator,
+  span: Span,
+  callee: Expr,
+  args: readonly Node[],
+  routines: readonly Routine[] = [],
+): Expr {
+  const owned = routines[0]?.params.map(({ name }) => name.variable?.arrivesOwned) ?? [];
+  return passing(translator, span, args, owned, (values) => {
+    if (!routines.some(wantsTags)) return core.call(span, callee, values, ops.convention);
+    return core.withValues(values, (getters) => {
+      const tags = core.list(
+        span,
+        args.map((arg) => tagOf(translator, arg)),
+      );
+      const call = core.call(
+        span,
+        callee,
+        getters.map((get) => get()),
+        ops.convention,
+      );
+      return core.block(span, [core.apply(span, ops.opaque('passTags'), [tags]), call]);
+    });
+  });
+}
+
+/**
+ * Evaluates operands for `use`. Those that are not `owned` are only shown to it. If one of those
+ * may be changed meanwhile it is lent, so that such a change copies it first.
+ */
+function passing(
+  translator: Translator,
+  span: Span,
+  nodes: readonly Node[],
+  owned: readonly (boolean | undefined)[],
+  use: (values: Expr[]) => Expr,
+): Expr {
+  const isLent = nodes.map((node, at) => !owned[at] && translator.needsLoan(node));
+  const values = nodes.map((node, at) => {
+    if (owned[at]) return translator.kept(node);
+    return isLent[at]
+      ? core.apply(node.span, ops.lend, [translator.value(node)])
+      : translator.value(node);
+  });
+  if (!isLent.includes(true)) return use(values);
+  // An error skips the release, which costs one copy and nothing else.
+  return core.withValues(values, (getters) =>
+    core.withValue(use(getters.map((get) => get())), 'result', (result) => {
+      const releases = getters.flatMap((get, at) =>
+        isLent[at] ? core.apply(span, ops.release, [get()]) : [],
+      );
+      return core.block(span, [...releases, result()]);
+    }),
+  );
+}
+
+export function translateScoped(
+  translator: Translator,
+  { span, owner, name, args }: Of<'scoped'>,
+): Expr {
+  const { survey } = translator;
+  const method = survey.methods.get(name)?.findLast((candidate) => candidate.owner === owner);
+  if (method && !args) return core.read(span, method.binding);
+  if (method && args)
+    return callValue(translator, span, core.read(span, method.binding), args, [method.routine]);
+  const builtin = callBuiltin(translator, span, `${owner}::${name}`, args ?? []);
+  if (builtin) return builtin;
+  if (!survey.enums.has(owner))
+    return translator.failure(span, `undefined variable '${owner}::${name}'`);
+  const shape = variantShape(translator, span, owner, name, args?.length ?? 0);
+  return core.create(span, shape, args?.map((arg) => translator.kept(arg)) ?? []);
+}
+
+export function translateMethod(translator: Translator, node: Of<'method'>): Expr {
+  const { span, object, name, args, member } = node;
+  if (member) return callMember(translator, node, member);
+  if (isMutator(name, args.length)) return mutate(translator, node);
+  if (node.isOptional) {
+    const call = (receiver: Expr): Expr =>
+      dispatch(
+        translator,
+        node,
+        receiver,
+        args.map((arg) => translator.kept(arg)),
+      );
+    return unlessNil(node, translator.kept(object), call);
+  }
+  const owned = [false, name === 'send', name === 'reduce'];
+  return passing(translator, span, [object, ...args], owned, ([receiver, ...values]) =>
+    dispatch(translator, node, receiver, values),
+  );
+}
+
+function callMember(
+  translator: Translator,
+  { span, name, args }: Of<'method'>,
+  member: Variable,
+): Expr {
+  const called =
+    member.builtin === undefined ? undefined : callBuiltin(translator, span, member.builtin, args);
+  return (
+    called ??
+    callValue(translator, span, moduleMember(translator, span, member, name), args, member.routines)
+  );
+}
+
+function mutate(translator: Translator, node: Of<'method'>): Expr {
+  const { span, object, name, args } = node;
+  const variable = variableOf(object);
+  return writeThrough(translator, object, {
+    span,
+    action: name,
+    isKeyed: name === 'set' || name === 'remove',
+    operands: () => args.map((arg) => translator.kept(arg)),
+    perform: (target, operands) => {
+      const call = unlessNil(node, target(), (receiver) =>
+        dispatch(
+          translator,
+          node,
+          receiver,
+          operands.map((get) => get()),
+        ),
+      );
+      if (!variable || !translator.isWatched(variable)) return call;
+      const details = [variable.name, name].map((text) => core.literal(span, text));
+      return core.block(span, [
+        core.apply(span, ops.reading('checkPressure'), [target(), ...details]),
+        call,
+      ]);
+    },
+  });
+}
+
+function dispatch(translator: Translator, node: Of<'method'>, receiver: Expr, args: Expr[]): Expr {
+  const { span, object, name } = node;
+  const { survey } = translator;
+  const methods = survey.methods.get(name)?.filter(({ routine }) => isMethod(routine)) ?? [];
+  const isExtended =
+    survey.isOpen ||
+    methods.some(({ owner }) => !survey.structs.has(owner) && !survey.enums.has(owner));
+  const row = methodRow(name, args.length, isExtended);
+  if (methods.length > 0) {
+    const takesSelf = methods.some(({ routine }) => routine.params[0].name.variable?.arrivesOwned);
+    const isGiven =
+      object.kind === 'name'
+        ? object.mention && isMove(object.mention)
+        : !translator.isShown(object);
+    const self = takesSelf && !isGiven ? core.apply(span, ops.shareInstance, [receiver]) : receiver;
+    return core.invoke(span, {
+      object: self,
+      name,
+      args,
+      convention: ops.convention,
+      lookup: ops.rt('methodNamed'),
+      builtin: row,
+    });
+  }
+  if (name === 'send' && args.length === 1) {
+    const send = {
+      generic: ops.rt('send'),
+      waits: survey.uses('producers') ? ops.rt('sendSteps') : undefined,
+    };
+    return core.apply(span, send, [receiver, ...args, tagOf(translator, node.args[0])]);
+  }
+  const mayCall = takesCallback(name) || survey.mayDefine(name);
+  if (!survey.uses('tasks') || row.waits || !mayCall)
+    return core.apply(span, row, [receiver, ...args]);
+  return core.apply(span, { ...row, relays: ops.rt('methodSteps') }, [
+    receiver,
+    ...args,
+    core.literal(span, name),
+  ]);
+}

@@ -1,0 +1,163 @@
+import { bytesFromText } from '../../../runtime/values/bytes.js';
+import * as core from '../../core/build.js';
+import type { Expr, Program } from '../../core/tree.js';
+import { INT } from '../../core/types.js';
+import type { Context, FrontEnd, Session } from '../../program/front-end.js';
+import { Abandoned } from '../../source/diagnostics.js';
+import type { Source, Span } from '../../source/source.js';
+import type { StructDefinition } from './ast.js';
+import { Interface } from './exports.js';
+import { defineFunction, translateRoutine } from './functions.js';
+import { defineLoader, loaderVariables, topLevelOf } from './imports.js';
+import { Linker } from './linker.js';
+import type { File } from './modules.js';
+import * as ops from './operators.js';
+import { scaffold } from './scaffold.js';
+import { isMethod, type Method } from './survey.js';
+import { Translator } from './translator.js';
+import type { Variable } from './variables.js';
+
+export const frontEnd: FrontEnd = {
+  translate,
+  openSession,
+  isTestFile: (_name, text) => /^\s*test\s+["']/m.test(text),
+  scaffold,
+};
+
+function translate(source: Source, context: Context): Program {
+  const linker = new Linker(context, context.files.folderOf(source), false);
+  const translator = new Translator(context, linker.survey);
+  const span = source.span(0);
+  const entry = (translator.entry = linker.link(source));
+  if (context.purpose !== 'check' && context.faults.errorCount > 0) throw new Abandoned(true);
+  const face = new Interface(linker.survey);
+  const exported = context.purpose === 'build' ? face.of(linker.main) : {};
+  const prelude = [
+    ...definitions(translator, linker, linker.survey.variables),
+    ...reflection(translator, span, face.structs),
+  ];
+  const isTest = context.purpose === 'test';
+  if (isTest) prelude.push(core.apply(span, ops.reading('startTests')));
+  const body = core.block(span, [...prelude, topLevelOf(translator, entry)]);
+  const tests = isTest || context.purpose === 'check' ? runTests(translator, entry) : undefined;
+  return { body, main: isTest ? tests : callMain(linker.main.globals.find('main')), ...exported };
+}
+
+function openSession(context: Context): Session {
+  const linker = new Linker(context, context.files.cwd, true);
+  const translator = new Translator(context, linker.survey);
+  const { survey, main } = linker;
+  let declared = 0;
+  return {
+    translate(piece) {
+      const span = piece.span(0);
+      const restore = main.globals.checkpoint();
+      const entry = (translator.entry = linker.link(piece));
+      const prelude = [
+        ...definitions(translator, linker, survey.variables.slice(declared)),
+        ...reflection(translator, span, []),
+      ];
+      const echo = core.apply(span, ops.opaque('echo'), [topLevelOf(translator, entry, true)]);
+      if (context.faults.errorCount === 0)
+        [declared, linker.files.length] = [survey.variables.length, 0];
+      else {
+        restore();
+        linker.files.splice(linker.files.indexOf(entry), 1);
+      }
+      return { body: core.block(span, [...prelude, echo]) };
+    },
+    show: (name) => `print(repr(${name}))`,
+    names: () =>
+      [...main.globals.entries.values()]
+        .filter(({ writes }) => writes > 0)
+        .map(({ name, routines, module }) => ({
+          name,
+          kind: module ? 'import' : routines.length > 0 ? 'function' : 'variable',
+        })),
+  };
+}
+
+/** Everything that exists before the first statement runs: globals, functions, methods, loaders. */
+function definitions(
+  translator: Translator,
+  { files }: Linker,
+  variables: readonly Variable[],
+): Expr[] {
+  const { entry, survey } = translator;
+  const globals = variables.flatMap(({ isGlobal, span, binding, tag }) => {
+    if (!isGlobal) return [];
+    return [
+      core.declare(span, binding),
+      ...(tag ? [core.declare(span, tag, core.literal(span, 'unphased'))] : []),
+    ];
+  });
+  const routines = new Set(
+    files.flatMap(({ script }) => script.methods.map(({ routine }) => routine)),
+  );
+  const methods = [...survey.methods.values()]
+    .flat()
+    .filter(({ routine }) => routines.has(routine));
+  const functions = new Set(
+    files.flatMap(({ script }) => script.functions.map(({ name }) => name.variable as Variable)),
+  );
+  const loaded = files.filter((file) => file !== entry || file.isImported);
+  return [
+    ...globals,
+    ...methods.map(({ routine, binding }) => core.declare(routine.span, binding)),
+    ...loaded.flatMap(loaderVariables),
+    ...[...functions].map((variable) => defineFunction(translator, variable)),
+    ...methods.map(({ routine, binding }) =>
+      core.assign(routine.span, binding, translateRoutine(translator, routine)),
+    ),
+    ...loaded.map((file) => defineLoader(translator, file, file === entry)),
+    ...methods
+      .filter(({ routine }) => isMethod(routine))
+      .map((method) => attach(translator, method)),
+  ];
+}
+
+function attach({ survey, shapes }: Translator, { owner, routine, binding }: Method): Expr {
+  const { span, name } = routine;
+  const value = core.read(span, binding);
+  if (survey.structs.has(owner) || survey.enums.has(owner))
+    return core.setMethod(span, { shape: shapes.base(owner), name, value });
+  return core.apply(span, ops.opaque('extendType'), [
+    core.literal(span, owner),
+    core.literal(span, name),
+    value,
+  ]);
+}
+
+/** Tells the runtime of the structs that it may have to make by name. */
+function reflection(
+  { survey, shapes }: Translator,
+  span: Span,
+  wanted: Iterable<StructDefinition>,
+): Expr[] {
+  const structs = survey.uses('reflection') ? [...survey.structs.values()].flat() : [...wanted];
+  return structs.map((struct) =>
+    core.apply(span, ops.opaque('registerStruct'), [core.shapeValue(span, shapes.struct(struct))]),
+  );
+}
+
+function callMain(main: Variable | undefined): Expr | undefined {
+  if (!main?.routines.length) return undefined;
+  const span = main.span.source.span(0);
+  return core.block(span, [
+    core.call(span, core.read(span, main.binding), [], ops.convention),
+    core.nil(span),
+  ]);
+}
+
+function runTests(translator: Translator, { source, script }: File): Expr {
+  const span = source.span(0);
+  const tests = script.tests.filter(({ name }) =>
+    name.includes(translator.context.settings.filter ?? ''),
+  );
+  const names = tests.map(({ name }) => core.literal(span, bytesFromText(name)));
+  const bodies = tests.map((test) => translateRoutine(translator, test));
+  return core.apply(span, ops.opaque('runTests', INT), [
+    core.list(span, names),
+    core.list(span, bodies),
+  ]);
+}

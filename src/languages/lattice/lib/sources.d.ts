@@ -1,0 +1,4 @@
+declare module '*.lat' {
+  const text: string;
+  export default text;
+}

@@ -1,0 +1,125 @@
+// The resolver's place in a file: the names in sight, and the clock that orders their uses.
+import { Binding } from '../../core/binding.js';
+import { Scope } from '../../core/scope.js';
+import type { Declared, Node, Of, Routine } from './ast.js';
+import { isBuiltin } from './library.js';
+import type { Module } from './modules.js';
+import type { Survey } from './survey.js';
+import { type Extent, type Mention, Variable } from './variables.js';
+
+export class Clock {
+  time = 0;
+}
+
+export class Names {
+  scope: Scope<Variable>;
+  routine: Routine | undefined;
+  loop: Node | undefined;
+  /** Whether a handler or a `defer` of this function may run after the code here fails. */
+  isGuarded = false;
+  isDeferred = false;
+  /** Collects the variables that the closures around this place capture. */
+  captured: Variable[] | undefined;
+  private blockEnd = { time: Infinity };
+  /** The globals whose `let` the top level has yet to reach. */
+  readonly awaited = new Set<Variable>();
+
+  constructor(
+    readonly module: Module,
+    readonly survey: Survey,
+    readonly clock: Clock,
+  ) {
+    this.scope = module.globals;
+  }
+
+  global(name: Declared): Variable {
+    const { globals } = this.module;
+    const known = globals.entries.get(name.text);
+    if (known) return (name.variable = known);
+    const variable = this.create(name, globals);
+    variable.isGlobal = true;
+    variable.owner = variable.loop = undefined;
+    this.awaited.add(variable);
+    if (!this.survey.isOpen) return variable;
+    variable.tag = new Binding(`${name.text}Phase`);
+    variable.isCaptured = variable.isChanged = variable.isUsedAsValue = true;
+    variable.isWrittenElsewhere = variable.isChangedElsewhere = true;
+    return variable;
+  }
+
+  declare(name: Declared): Variable {
+    const isGlobal = this.scope === this.module.globals;
+    const variable = isGlobal ? this.global(name) : this.create(name, this.scope);
+    this.awaited.delete(variable);
+    variable.writes++;
+    return variable;
+  }
+
+  find({ text, span }: Of<'name'>): Variable | undefined {
+    const variable = this.scope.find(text);
+    // In `let max = max(a, b)` at the top level, the builtin is not hidden yet.
+    const isEarly = variable && this.routine === undefined && this.awaited.has(variable);
+    if (isEarly && isBuiltin(text)) return undefined;
+    const mayCome = this.survey.isOpen && !isBuiltin(text);
+    return variable ?? (mayCome ? this.global({ text, span }) : undefined);
+  }
+
+  mention(variable: Variable, use: Mention['use']): Mention {
+    const mention = { variable, use, time: ++this.clock.time, loop: this.loop, isLast: false };
+    const previous = variable.mentions.at(-1);
+    if (previous) previous.next = mention;
+    variable.mentions.push(mention);
+    this.reach(variable, use === 'change');
+    if (use !== 'change') return mention;
+    variable.isChanged = true;
+    variable.isChangedElsewhere ||= variable.owner !== this.routine;
+    return mention;
+  }
+
+  /** Notes a read or a write from here, which may be inside another function. */
+  reach(variable: Variable, isWrite: boolean): void {
+    variable.isCaptured ||= this.isDeferred;
+    if (variable.owner === this.routine) return;
+    variable.isCaptured = true;
+    variable.isWrittenElsewhere ||= isWrite;
+    if (this.captured) this.captured.push(variable);
+    else variable.outlivesBlock = true;
+  }
+
+  /** From now until `until` is given a time: by default, to the end of the block. */
+  extent(until = this.blockEnd): Extent {
+    return { from: this.clock.time, until };
+  }
+
+  inBlock(resolve: () => void): void {
+    const { scope, blockEnd } = this;
+    [this.scope, this.blockEnd] = [new Scope(scope), { time: Infinity }];
+    resolve();
+    this.blockEnd.time = this.clock.time;
+    [this.scope, this.blockEnd] = [scope, blockEnd];
+  }
+
+  /** Runs `resolve` with some of the place changed. */
+  with(changes: Partial<Names>, resolve: () => void): void {
+    const { routine, loop, isGuarded, isDeferred, captured } = this;
+    Object.assign(this, changes);
+    resolve();
+    Object.assign(this, { routine, loop, isGuarded, isDeferred, captured });
+  }
+
+  /** The local variables in sight. */
+  locals(): Variable[] {
+    const found: Variable[] = [];
+    for (let { scope } = this; scope.parent; scope = scope.parent)
+      found.push(...scope.entries.values());
+    return found;
+  }
+
+  private create(name: Declared, scope: Scope<Variable>): Variable {
+    const variable = scope.define(name.text, new Variable(name.text, name.span));
+    variable.owner = this.routine;
+    variable.loop = this.loop;
+    this.survey.variables.push(variable);
+    return (name.variable = variable);
+  }
+}

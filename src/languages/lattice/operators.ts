@@ -1,0 +1,281 @@
+// The rows behind Lattice's syntax: operators, indexing, loops, sharing and checks.
+import type * as Runtime from '../../../runtime/languages/lattice/index.js';
+import { array, binary, call, choose, data, element, logical, member } from '../../core/code.js';
+import { operand, operands, raw } from '../../core/code.js';
+import type { Flow, Form, Intrinsic } from '../../core/intrinsic.js';
+import * as arithmetic from '../../core/rows/arithmetic.js';
+import * as bits from '../../core/rows/bits.js';
+import * as containers from '../../core/rows/containers.js';
+import * as logic from '../../core/rows/logic.js';
+import type { Convention } from '../../core/tree.js';
+import { ANY, BOOL, FLOAT, FUNCTION, INSTANCE, INT, LIST, NIL, NUMBER } from '../../core/types.js';
+import { OTHER, SCALAR, STRING, TABLE } from '../../core/types.js';
+import {
+  join,
+  type Kinds,
+  NEVER,
+  only,
+  type Type,
+  typeOfKinds,
+  UNKNOWN,
+} from '../../core/types.js';
+
+export type RuntimeName = keyof typeof Runtime;
+
+/** Lets the type checker see that the runtime has the name. */
+export const rt = (name: RuntimeName): string => name;
+
+const [FIRST, SECOND] = [operand(0), operand(1)];
+export const TEXT = typeOfKinds(STRING);
+export const UNIT = typeOfKinds(OTHER);
+
+/** The kinds that have no parts, and so are never shared, lent or frozen. */
+const PLAIN = SCALAR | FUNCTION;
+const RAW_FLOAT: Form = { when: [FLOAT], code: raw(0), isRaw: true };
+
+export const convention: Convention = { check: rt('callable') };
+
+/** A runtime function that only looks at its operands. */
+export function reading(name: RuntimeName, result: Kinds | Type = NIL): Intrinsic {
+  const type = typeof result === 'number' ? typeOfKinds(result) : result;
+  return { generic: name, infer: () => type };
+}
+
+/** One that inference knows nothing about. */
+export const opaque = (name: RuntimeName, result?: Kinds): Intrinsic => ({ generic: name, result });
+
+const numeric = (name: RuntimeName): arithmetic.Division => ({
+  generic: name,
+  wraps: true,
+  others: () => NEVER,
+});
+
+const sum = arithmetic.addition({
+  ...numeric('add'),
+  others: ({ operands: [a, b] }) => ((a.kinds | b.kinds) & STRING ? TEXT : NEVER),
+});
+const product = arithmetic.multiplication(numeric('multiply'));
+const remainder = arithmetic.truncatedRemainder({ ...numeric('modulo'), checkInt: rt('modulus') });
+const joined = binary(FIRST, '+', SECOND);
+const ordering = (symbol: '<' | '<=' | '>' | '>=', name: RuntimeName): Intrinsic =>
+  logic.ordering(symbol, { generic: name });
+
+export const [equal, unequal] = logic.equality(rt('equal'), NIL | STRING | BOOL);
+
+/** For a program in which a struct may have an `eq` field, which `==` calls. */
+export const [hookedEqual, hookedUnequal] = logic
+  .equality(rt('equalByHook'), NIL | STRING | BOOL)
+  .map((row): Intrinsic => ({ ...row, reads: false }));
+
+export const BINARY: Readonly<Record<string, Intrinsic>> = {
+  '+': {
+    ...sum,
+    forms: [
+      ...(sum.forms ?? []),
+      { when: [STRING, INT], code: joined },
+      { when: [INT, STRING], code: joined },
+    ],
+  },
+  '-': arithmetic.subtraction(numeric('subtract')),
+  '*': product,
+  '/': arithmetic.truncatedDivision({ ...numeric('divide'), checkInt: rt('divisor') }),
+  '%': arithmetic.fusingProducts(remainder, product, rt('multiplyModulo')),
+  '&': bits.bitwise('&', numeric('and')),
+  '|': bits.bitwise('|', numeric('or')),
+  '^': bits.bitwise('^', numeric('xor')),
+  '<<': bits.shift('<<', numeric('leftShift')),
+  '>>': bits.shift('>>', numeric('rightShift')),
+  '==': equal,
+  '!=': unequal,
+  '<': ordering('<', 'less'),
+  '<=': ordering('<=', 'lessOrEqual'),
+  '>': ordering('>', 'greater'),
+  '>=': ordering('>=', 'greaterOrEqual'),
+};
+
+export const negate = arithmetic.negation(numeric('negate'));
+export const complement = bits.complement(numeric('complement'));
+
+export const truthy = logic.truthiness(rt('truthy'), [
+  { when: [NUMBER], code: binary(raw(0), '!==', data(0)) },
+  { when: [STRING], code: binary(FIRST, '!==', data('')) },
+]);
+
+export const display: Intrinsic = {
+  ...reading('display', STRING),
+  forms: [
+    { when: [STRING], code: FIRST },
+    { when: [INT | BOOL], code: binary(data(''), '+', FIRST) },
+    { when: [FLOAT], code: call(rt('displayFloat'), raw(0)) },
+  ],
+};
+
+function found(flow: Flow): Type {
+  const [target, key] = flow.operands;
+  let item = join(flow.items(target), typeOfKinds(target.kinds & STRING));
+  if (target.kinds & TABLE) item = join(item, typeOfKinds(NIL));
+  if (target.kinds & LIST && key.kinds & OTHER) item = join(item, containers.someItems(flow));
+  // A tuple's slots are reached here without inference seeing which.
+  flow.escape(only(target, INSTANCE));
+  return target.kinds & (INSTANCE | OTHER) ? join(item, UNKNOWN) : item;
+}
+
+export const index: Intrinsic = {
+  generic: rt('index'),
+  infer: found,
+  forms: [
+    ...containers.listItemForms(rt('index')),
+    containers.tableItemForm(data(null)),
+    {
+      when: [STRING, INT],
+      code: logical(element(FIRST, SECOND), '??', call(rt('index'), operands())),
+    },
+  ],
+};
+
+/** Takes the two bounds. */
+export const slice: Intrinsic = {
+  generic: rt('slice'),
+  infer: (flow) => {
+    const [{ kinds }] = flow.operands;
+    const items = kinds & LIST ? containers.someItems(flow) : NEVER;
+    return kinds & OTHER ? UNKNOWN : join(items, typeOfKinds(kinds & STRING));
+  },
+};
+
+function stored(flow: Flow): Type {
+  const [target, key, value] = flow.operands;
+  if (target.kinds & OTHER) flow.escape(value);
+  flow.store(target, value, TEXT);
+  // A range splices.
+  if (key.kinds & OTHER) flow.store(target, flow.items(value), TEXT);
+  return typeOfKinds(NIL);
+}
+
+export const setIndex: Intrinsic = {
+  generic: rt('setIndex'),
+  infer: stored,
+  forms: [...containers.listStoreForms(rt('setIndex')), containers.tableStoreForm],
+};
+
+/** For a value with no slot of that name. An enum's `tag` and `payload` are among those. */
+export const field: Intrinsic = {
+  generic: rt('field'),
+  forms: [containers.tableItemForm(data(null))],
+  infer: (flow) => {
+    const [target] = flow.operands;
+    const entry = join(flow.items(only(target, TABLE)), typeOfKinds(target.kinds & TABLE && NIL));
+    return target.kinds & OTHER ? UNKNOWN : entry;
+  },
+};
+
+export const enumField: Intrinsic = {
+  ...field,
+  infer: (flow) =>
+    flow.operands[0].kinds & INSTANCE ? arithmetic.giveUp(flow) : flow.apply(field, flow.operands),
+};
+
+export const setField: Intrinsic = {
+  generic: rt('setField'),
+  infer: stored,
+  forms: [containers.tableStoreForm],
+};
+
+export const bound = logic.kindCheck(rt('bound'), INT);
+
+/** What a loop walks. */
+export const iterable: Intrinsic = {
+  generic: rt('iterable'),
+  forms: [{ when: [LIST], code: FIRST }],
+  infer: (flow) => {
+    const [value] = flow.operands;
+    return join(only(value, LIST | OTHER), value.kinds & TABLE ? flow.list(TEXT) : NEVER);
+  },
+};
+
+/** Joins the pieces of a literal with `...`. A piece that is no array is one item. */
+export const concatenate: Intrinsic = {
+  generic: call(rt('concatenate'), array(operands())),
+  infer: (flow) => {
+    const itemsOf = (piece: Type): Type => join(flow.items(only(piece, LIST)), only(piece, ~LIST));
+    return flow.list(flow.operands.map(itemsOf).reduce(join));
+  },
+};
+
+/** Gives its first operand, or an equal value. One with no parts is left alone. */
+export function passing(name: RuntimeName, untouched: Kinds = PLAIN): Intrinsic {
+  return {
+    generic: name,
+    forms: [RAW_FLOAT, { when: [untouched], code: FIRST }],
+    infer: containers.itself,
+  };
+}
+
+export const share = passing('share');
+export const shareInstance = passing('shareInstance', ANY & ~INSTANCE);
+export const shareItems = passing('shareItems');
+export const lend = passing('lend');
+export const release: Intrinsic = {
+  ...reading('release'),
+  forms: [{ when: [PLAIN], code: data(null) }],
+};
+export const writable = passing('writable');
+
+/** Only for the test of a branch: it gives the marks themselves. */
+export const isMarked: Intrinsic = {
+  generic: element(FIRST, data('marks'), true),
+  forms: [
+    { when: [PLAIN], code: data(false) },
+    { when: [ANY & ~NIL], code: member(FIRST, 'marks') },
+  ],
+  result: BOOL,
+  reads: true,
+};
+
+export const isInstanceOf: Intrinsic = {
+  generic: binary(FIRST, 'instanceof', SECOND),
+  result: BOOL,
+  reads: true,
+};
+
+const KINDS = new Map(
+  Object.entries({
+    Int: INT,
+    Float: FLOAT,
+    Number: NUMBER,
+    String: STRING,
+    Bool: BOOL,
+    Nil: NIL,
+    Array: LIST,
+    Map: TABLE,
+    Fn: FUNCTION,
+    Closure: FUNCTION,
+  }),
+);
+
+/** Takes a value, the name of its type, and what to call it if it has another. */
+export function typeCheck(type: string): Intrinsic {
+  const kinds = KINDS.get(type);
+  const generic = rt('expectType');
+  if (kinds !== undefined) {
+    const row = logic.kindCheck(generic, kinds);
+    return kinds & FLOAT ? { ...row, forms: [RAW_FLOAT, ...(row.forms ?? [])] } : row;
+  }
+  const isNative = /^(Set|Range|Channel|Buffer|Ref|Iterator|Unit)$/.test(type);
+  const hasName = binary(member(member(FIRST, 'shape'), 'name'), '===', SECOND);
+  return {
+    generic,
+    forms: [{ when: [INSTANCE], code: choose(hasName, FIRST, call(generic, operands())) }],
+    infer: ({ operands: [value] }) => only(value, isNative ? OTHER | INSTANCE : INSTANCE),
+  };
+}
+
+/** Takes names and values in turn. */
+export const mapOf: Intrinsic = {
+  generic: call(rt('mapOfPairs'), array(operands())),
+  infer: (flow) =>
+    flow.table(TEXT, flow.operands.filter((_, at) => at % 2 === 1).reduce(join, NEVER)),
+};
+
+/** Raises its operand. */
+export const fail = reading('fail', 0);

@@ -1,0 +1,245 @@
+// `let`, `match` and their patterns.
+import * as core from '../../core/build.js';
+import { identical } from '../../core/rows/logic.js';
+import type { Expr } from '../../core/tree.js';
+import { BOOL, SIZE } from '../../core/types.js';
+import {
+  type Declared,
+  type MatchArm,
+  type Node,
+  type Of,
+  type Pattern,
+  type Phase,
+} from './ast.js';
+import * as ops from './operators.js';
+import { afterChange, applyPhase, phaseOf, tagOf } from './phases.js';
+import { getField, type Getter, store } from './places.js';
+import { variantShape } from './shapes.js';
+import type { Translator, Use } from './translator.js';
+import type { Variable } from './variables.js';
+
+/** What a pattern asks of a value, and what it names. */
+interface Parts {
+  readonly tests: Expr[];
+  readonly names: [Declared, Expr][];
+}
+
+export function translateLet(
+  translator: Translator,
+  { span, phase, pattern, value }: Of<'let'>,
+): Expr {
+  if (pattern.kind === 'any') return translator.discarded(value);
+  if (pattern.kind !== 'bind') {
+    return core.withValue(translator.value(value), 'whole', (get) => {
+      const names = destructure(translator, pattern, get);
+      const isStable = !translator.survey.isDisturbed(value);
+      return core.block(span, [
+        ...names.tests,
+        ...names.names.map(([name, part]) => bindPart(translator, name, part, isStable, phase)),
+      ]);
+    });
+  }
+  const variable = pattern.name.variable as Variable;
+  const isRetagged =
+    phase === 'crystal' ||
+    (phase && (translator.survey.uses('fluids') || translator.survey.uses('locks')));
+  variable.isBorrowed =
+    !isRetagged &&
+    translator.isShown(value) &&
+    canBorrow(variable) &&
+    !translator.survey.isDisturbed(value);
+  const given = variable.isBorrowed
+    ? translator.value(value)
+    : applyPhase(translator, translator.kept(value), phase);
+  return define(translator, pattern.name, given, () =>
+    phase ? core.literal(span, phase) : tagOf(translator, value),
+  );
+}
+
+/** Whether a variable can do with a value that is only valid to the end of its block. */
+function canBorrow({ isGlobal, isChanged, outlivesBlock }: Variable): boolean {
+  return !isGlobal && !isChanged && !outlivesBlock;
+}
+
+/** @param isStable Whether the whole stays as it is for as long as the name is in scope. */
+export function bindPart(
+  translator: Translator,
+  name: Declared,
+  part: Expr,
+  isStable: boolean,
+  phase?: Phase,
+): Expr {
+  const { span } = name;
+  const variable = name.variable as Variable;
+  variable.isBorrowed = isStable && !phase && canBorrow(variable);
+  const value = variable.isBorrowed
+    ? part
+    : applyPhase(translator, core.apply(span, ops.share, [part]), phase);
+  return define(translator, name, value, () => core.literal(span, phase ?? 'unphased'));
+}
+
+export function define(
+  translator: Translator,
+  { span, variable }: Declared,
+  value: Expr,
+  tag: Getter = () => core.literal(span, 'unphased'),
+): Expr {
+  if (variable === undefined) return value;
+  if (variable.isGlobal)
+    return core.block(span, [
+      store(span, variable, value, tag),
+      ...afterChange(translator, span, variable),
+    ]);
+  const declaration = core.declare(span, variable.binding, value);
+  return variable.tag
+    ? core.block(span, [declaration, core.declare(span, variable.tag, tag())])
+    : declaration;
+}
+
+/** As for `match`, but the tests raise, and a Map has fields too. */
+function destructure(
+  translator: Translator,
+  pattern: Pattern,
+  get: Getter,
+  parts: Parts = { tests: [], names: [] },
+): Parts {
+  const { span } = pattern;
+  if (pattern.kind === 'bind') parts.names.push([pattern.name, get()]);
+  else if (pattern.kind === 'items') {
+    parts.tests.push(core.apply(span, ops.reading('expectItems'), [get(), ...lengthOf(pattern)]));
+    for (const [item, getItem] of itemsOf(pattern, get))
+      destructure(translator, item, getItem, parts);
+  } else if (pattern.kind === 'fields') {
+    for (const { name, content } of pattern.fields) {
+      parts.tests.push(
+        core.apply(span, ops.reading('expectField'), [get(), core.literal(span, name)]),
+      );
+      destructure(translator, content, () => getField(span, get(), name), parts);
+    }
+  } else if (pattern.kind !== 'any') {
+    translator.context.faults.error('syntax', span, 'Only `match` can compare with a pattern');
+  }
+  return parts;
+}
+
+/** How many items there must be, and whether there may be more. */
+function lengthOf({ span, items, restAt }: Extract<Pattern, { kind: 'items' }>): Expr[] {
+  const hasRest = restAt !== undefined;
+  return [core.literal(span, items.length - Number(hasRest)), core.literal(span, hasRest)];
+}
+
+function itemsOf(
+  { span, items, restAt = Infinity }: Extract<Pattern, { kind: 'items' }>,
+  get: Getter,
+): [Pattern, Getter][] {
+  const position = (at: number, isFromEnd: boolean): Expr => {
+    if (!isFromEnd) return core.literal(span, at);
+    const length = core.apply(span, ops.reading('len', SIZE), [get()]);
+    return core.apply(span, ops.BINARY['-'], [length, core.literal(span, items.length - at)]);
+  };
+  return items.map((item, at) => [
+    item,
+    () =>
+      at === restAt
+        ? core.apply(span, ops.slice, [get(), position(at, false), position(at + 1, true)])
+        : core.apply(span, ops.index, [get(), position(at, at > restAt)]),
+  ]);
+}
+
+export function translateMatch(
+  translator: Translator,
+  { span, subject, arms }: Of<'match'>,
+  use: Use,
+): Expr {
+  return core.withValue(translator.value(subject), 'subject', (get) => {
+    const parts = arms.map((arm) => armParts(translator, arm, subject, get));
+    const nothing = translator.finish(core.nil(span), use);
+    const body = (at: number): Expr => translator.translate(arms[at].body, use);
+    if (!arms.some(({ guard }) => guard)) {
+      const chain = parts.map(({ test, bindings }, at) => ({
+        test,
+        body: core.block(span, [...bindings, body(at)]),
+      }));
+      const last = chain.at(-1);
+      return last?.test.kind === 'Literal'
+        ? core.firstOf(span, chain.slice(0, -1), last.body)
+        : core.firstOf(span, chain, nothing);
+    }
+    return core.escapable(span, 'match', (label) => {
+      const tries = parts.map(({ test, bindings }, at) => {
+        const { guard } = arms[at];
+        const passes = guard && translator.test(guard);
+        const taken = core.breakTo(span, label, body(at));
+        return core.branch(
+          test.span,
+          test,
+          core.block(span, [...bindings, passes ? core.branch(span, passes, taken) : taken]),
+        );
+      });
+      return core.block(span, [...tries, nothing]);
+    });
+  });
+}
+
+function armParts(
+  translator: Translator,
+  { phase, pattern }: MatchArm,
+  subject: Node,
+  get: Getter,
+): { test: Expr; bindings: Expr[] } {
+  const { span } = pattern;
+  const parts: Parts = { tests: [], names: [] };
+  if (phase === 'crystal') {
+    parts.tests.push(
+      core.apply(span, identical, [phaseOf(translator, subject, get()), core.literal(span, phase)]),
+    );
+  } else if (phase) {
+    parts.tests.push(
+      core.apply(span, ops.reading('isSoft', BOOL), [phaseOf(translator, subject, get())]),
+    );
+  }
+  compare(translator, pattern, get, parts);
+  const isStable = !translator.survey.isDisturbed(subject);
+  return {
+    test:
+      parts.tests.length === 0
+        ? core.literal(span, true)
+        : parts.tests.reduce((all, test) => core.and(span, all, test)),
+    bindings: parts.names.map(([name, part]) => bindPart(translator, name, part, isStable)),
+  };
+}
+
+function compare(translator: Translator, pattern: Pattern, get: Getter, parts: Parts): void {
+  const { span } = pattern;
+  const ask = (name: ops.RuntimeName, ...operands: Expr[]): unknown =>
+    parts.tests.push(core.apply(span, ops.reading(name, BOOL), [get(), ...operands]));
+  if (pattern.kind === 'bind') parts.names.push([pattern.name, get()]);
+  else if (pattern.kind === 'equal')
+    parts.tests.push(core.apply(span, ops.equal, [get(), translator.value(pattern.value)]));
+  else if (pattern.kind === 'between')
+    ask('isBetween', translator.value(pattern.from), translator.value(pattern.to));
+  else if (pattern.kind === 'items') {
+    ask('hasItems', ...lengthOf(pattern));
+    for (const [item, getItem] of itemsOf(pattern, get)) compare(translator, item, getItem, parts);
+  } else if (pattern.kind === 'fields') {
+    if (pattern.fields.length === 0) ask('isStruct');
+    for (const { name, content } of pattern.fields) {
+      ask('hasField', core.literal(span, name));
+      compare(translator, content, () => core.getField(span, get(), name), parts);
+    }
+  } else if (pattern.kind === 'variant') {
+    const shape = variantShape(
+      translator,
+      span,
+      pattern.owner,
+      pattern.name,
+      pattern.items?.length,
+    );
+    parts.tests.push(
+      core.apply(span, ops.isInstanceOf, [get(), core.shapeValue(span, shape, true)]),
+    );
+    for (const [at, item] of (pattern.items ?? []).entries()) {
+      compare(translator, item, () => core.getField(span, get(), shape.fields[at]), parts);
+    }
+  }
+}

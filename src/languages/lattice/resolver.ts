@@ -1,0 +1,383 @@
+// Ties each name to its variable, in the order of evaluation, and notes how the variable is used.
+import { didYouMean } from '../../source/suggest.js';
+import { namesIn, type Node, type Of, type Pattern, type Routine, type Script } from './ast.js';
+import { builtinNames, featuresOf, isBuiltin } from './library.js';
+import type { Linker } from './linker.js';
+import { isMutator, takesCallback } from './methods.js';
+import type { Names } from './names.js';
+import { checkStrictly } from './strict.js';
+import type { Survey } from './survey.js';
+import {
+  isPath,
+  memberNamed,
+  type Mention,
+  parentOf,
+  type Variable,
+  variableOf,
+} from './variables.js';
+import { resolveWatch } from './watches.js';
+
+export class Resolver {
+  readonly survey: Survey;
+  private isInTask = false;
+
+  constructor(
+    private readonly linker: Linker,
+    readonly names: Names,
+    private readonly script: Script,
+  ) {
+    this.survey = linker.survey;
+  }
+
+  topLevel(): void {
+    for (const node of this.script.statements) this.visit(node);
+  }
+
+  definitions(): void {
+    const { functions, methods, tests } = this.script;
+    for (const { routine } of [...functions, ...methods]) this.routine(routine);
+    if (['test', 'check'].includes(this.linker.context.purpose)) {
+      for (const test of tests) this.routine(test);
+    }
+  }
+
+  visit(node: Node | undefined, use: Mention['use'] = 'whole'): void {
+    if (node === undefined) return;
+    this.resolve(node, use);
+    node.endsAt = this.names.clock.time;
+    const parent = parentOf(node);
+    if (parent?.kind === 'name' && parent.mention) parent.mention.member = memberNamed(node);
+    if (this.script.isStrict)
+      checkStrictly(node, this.linker.context.faults, this.isInTask && this.names);
+  }
+
+  private resolve(node: Node, use: Mention['use']): void {
+    const { names, survey } = this;
+    switch (node.kind) {
+      case 'literal':
+        if (typeof node.value === 'string') survey.words.add(node.value);
+        return;
+      case 'name':
+        return this.name(node, use, false);
+      case 'template':
+        return this.all(node.parts);
+      case 'array':
+      case 'tuple':
+        return this.all(node.items);
+      case 'struct':
+        return this.all(node.fields.map(({ content }) => content));
+      case 'scoped':
+        return this.operands(node.args ?? [], () => this.exit(node.name));
+      case 'closure':
+        return this.routine(node.routine);
+      case 'spread':
+      case 'unary':
+      case 'unwrap':
+        return this.visit(node.value, 'part');
+      case 'binary':
+        return this.all([node.left, node.right]);
+      case 'range':
+        return this.all([node.from, node.to]);
+      case 'field':
+      case 'index':
+        return this.path(node, use === 'change' ? use : 'part');
+      case 'method':
+        return this.method(node);
+      case 'call':
+        return this.call(node);
+      case 'block':
+        return names.inBlock(() => this.all(node.body));
+      case 'if':
+        return this.all([...node.arms.flatMap(({ test, body }) => [test, body]), node.otherwise]);
+      case 'try':
+        names.with({ isGuarded: true }, () => this.visit(node.body));
+        return names.inBlock(() => (names.declare(node.error), this.visit(node.handler)));
+      case 'match':
+        return this.match(node);
+      case 'scope':
+        return this.scope(node);
+      case 'select':
+        this.all([...node.arms.map(({ channel }) => channel), node.timeout?.delay]);
+        for (const arm of node.arms)
+          names.inBlock(() => (names.declare(arm.name), this.visit(arm.body)));
+        return this.all([node.timeout?.body, node.otherwise]);
+      case 'retag':
+        this.all([node.contract, ...(node.except ?? [])]);
+        return this.retagged(node.target, node.action === 'freeze');
+      case 'anneal':
+        this.visit(node.transform);
+        return this.retagged(node.target, false);
+      case 'during':
+        this.retagged(node.target, false);
+        this.visit(node.body);
+        return this.retagged(node.target, false);
+      case 'let':
+        return this.binding(node);
+      case 'assign':
+        return this.assignment(node);
+      case 'for':
+        return this.holding(node.items, () =>
+          names.with({ loop: node }, () =>
+            names.inBlock(() => (names.declare(node.name), this.visit(node.body))),
+          ),
+        );
+      case 'while':
+        return names.with({ loop: node }, () => this.all([node.test, node.body]));
+      case 'return':
+        this.visit(node.value);
+        return this.leaveWith(node.value);
+      case 'defer':
+        return names.with({ isDeferred: true }, () => this.visit(node.body));
+      case 'import':
+        return this.linker.import(node, names);
+      case 'jump':
+    }
+  }
+
+  all(nodes: readonly (Node | undefined)[]): void {
+    for (const node of nodes) this.visit(node);
+  }
+
+  private name(node: Of<'name'>, use: Mention['use'], isCalled: boolean): void {
+    const { names, linker } = this;
+    const variable = names.find(node);
+    if (variable === undefined) return this.unbound(node);
+    node.mention = names.mention(variable, use);
+    variable.isUsedAsValue ||= !isCalled;
+    if (variable.module) linker.materialise(variable.module);
+  }
+
+  /** A path's variable is in use until its keys, and whatever comes `between`, are evaluated. */
+  private path(node: Node, use: Mention['use'], between?: () => void): void {
+    const keys: Node[] = [];
+    let root = node;
+    for (; root.kind === 'index' || root.kind === 'field'; root = root.object) {
+      if (root.kind === 'index') keys.push(root.key);
+      else if (use !== 'change' && this.member(root, false)) break;
+    }
+    if (root.kind !== 'name' && root.kind !== 'field') this.visit(root, 'part');
+    this.all(keys.reverse());
+    between?.();
+    if (root.kind === 'name') this.visit(root, use);
+  }
+
+  private unbound(node: Of<'name'>): void {
+    for (const feature of featuresOf(node.text)) this.survey.note(feature);
+    if (isBuiltin(node.text)) return;
+    const hint = didYouMean(node.text, [...this.names.scope.names(), ...builtinNames()]);
+    node.hint = hint?.split('`')[1];
+    this.linker.context.faults.warning(
+      'unknown-name',
+      node.span,
+      `Nothing called \`${node.text}\` is in scope`,
+      hint,
+    );
+  }
+
+  /** Resolves `alias.name` to the module's own variable, if it can be. */
+  private member(node: Of<'field' | 'method'>, isCalled: boolean): boolean {
+    const alias = node.object.kind === 'name' ? this.names.find(node.object) : undefined;
+    if (!alias?.module || !alias.isConstant) return false;
+    node.member = alias.module.foreign ? alias : this.linker.member(alias.module, node.name);
+    if (node.member) node.member.isUsedAsValue ||= !isCalled;
+    return node.member !== undefined;
+  }
+
+  /** Each operand is held until `finish` has used them all. */
+  private operands(nodes: readonly Node[], finish: () => void, method?: string): void {
+    const until = { time: Infinity };
+    for (const node of nodes) {
+      if (method && node.kind === 'closure') this.callback(node.routine, method);
+      else this.visit(node);
+      node.held = this.names.extent(until);
+    }
+    finish();
+    until.time = this.names.clock.time;
+  }
+
+  private holding(node: Node, during: () => void): void {
+    const until = { time: Infinity };
+    this.visit(node, 'part');
+    node.held = this.names.extent(until);
+    during();
+    until.time = this.names.clock.time;
+  }
+
+  /** Notes that other code may run now. */
+  private exit(method?: string): void {
+    this.survey.exits.push({ time: ++this.names.clock.time, method });
+  }
+
+  private call(node: Of<'call'>): void {
+    const { callee, args } = node;
+    const isBuiltin = callee.kind === 'name' && this.names.find(callee) === undefined;
+    if (isBuiltin && (node.meaning = resolveWatch(this, node, callee.text))) return;
+    if (callee.kind === 'name') this.name(callee, 'part', true);
+    else this.visit(callee);
+    const variable = variableOf(callee);
+    if (variable) this.survey.calls.push({ callee: variable, args });
+    if (isBuiltin && callee.text === 'phase_of' && args[0]) this.survey.observed.push(args[0]);
+    const mayCallBack = !isBuiltin || /^(pipe|repr|assert_throws|require)$/.test(callee.text);
+    this.operands(args, () => mayCallBack && this.exit());
+  }
+
+  private method(node: Of<'method'>): void {
+    const { object, name, args } = node;
+    const { survey } = this;
+    if (this.member(node, true)) {
+      survey.calls.push({ callee: node.member as Variable, args });
+      return this.operands(args, () => this.exit());
+    }
+    if (name === 'send' && args.length === 1) {
+      survey.note('fluids');
+      survey.observed.push(args[0]);
+    }
+    if (isMutator(name, args.length) && isPath(object)) {
+      this.path(object, 'change', () => this.all(args));
+      return this.exit(name);
+    }
+    const until = { time: Infinity };
+    this.visit(object, parentOf(node) ? 'part' : 'whole');
+    object.held = this.names.extent(until);
+    this.operands(args, () => this.exit(name), takesCallback(name) ? name : undefined);
+    until.time = this.names.clock.time;
+  }
+
+  /** A closure that a builtin method calls is gone by the time the method returns. */
+  private callback(routine: Routine, method: string): void {
+    const captured: Variable[] = [];
+    const outer = this.names.captured;
+    const isInsideClosure = outer === undefined && this.names.routine?.name === '<closure>';
+    this.routine(routine, captured);
+    this.survey.callbacks.push({ method, routine, captured });
+    for (const variable of captured) {
+      if (variable.owner === this.names.routine) continue;
+      if (outer) outer.push(variable);
+      else variable.outlivesBlock ||= isInsideClosure;
+    }
+  }
+
+  private routine(routine: Routine, captured?: Variable[]): void {
+    const { names, survey } = this;
+    const place = { routine, captured, loop: undefined, isGuarded: false, isDeferred: false };
+    names.with(place, () =>
+      names.inBlock(() => {
+        for (const { name, type, default: value } of routine.params) {
+          this.visit(value);
+          const variable = names.declare(name);
+          variable.isParam = true;
+          if (type?.phase === undefined) continue;
+          const mention = names.mention(variable, 'part');
+          survey.observed.push({ kind: 'name', ...name, mention });
+          survey.note('fluids');
+        }
+        if (routine.rest) names.declare(routine.rest);
+        for (const { kind, test } of routine.contracts ?? []) {
+          if (kind === 'ensure' && test.kind === 'closure') this.callback(test.routine, 'ensure');
+          else names.with({ isDeferred: kind === 'ensure' }, () => this.visit(test));
+        }
+        this.visit(routine.body);
+        this.leaveWith(routine.body);
+      }),
+    );
+  }
+
+  /** What a function gives as it ends needs no copy, even from inside a loop or a branch. */
+  private leaveWith(node: Node | undefined): void {
+    if (node?.kind === 'block') this.leaveWith(node.body.at(-1));
+    else if (node?.kind === 'if' || node?.kind === 'match') {
+      for (const { body } of node.arms) this.leaveWith(body);
+      if (node.kind === 'if') this.leaveWith(node.otherwise);
+    } else if (node) this.giveUp(node, () => true);
+  }
+
+  /** Marks the last uses among the operands of `node`, of variables that `isDone` with. */
+  private giveUp(node: Node, isDone: (variable: Variable) => boolean): void {
+    for (const operand of this.names.isGuarded ? [] : operandsOf(node)) {
+      const mention = operand.kind === 'name' ? operand.mention : undefined;
+      if (mention === undefined || !isDone(mention.variable)) continue;
+      mention.isLast ||= (mention.next?.time ?? Infinity) > (node.endsAt as number);
+    }
+  }
+
+  private match(node: Of<'match'>): void {
+    const { names, survey } = this;
+    if (node.arms.some(({ phase }) => phase)) {
+      survey.note('fluids');
+      survey.observed.push(node.subject);
+    }
+    this.holding(node.subject, () => {
+      for (const { pattern, guard, body } of node.arms) {
+        names.inBlock(() => (this.pattern(pattern), this.all([guard, body])));
+      }
+    });
+  }
+
+  private pattern(pattern: Pattern): void {
+    if (pattern.kind === 'bind') this.names.declare(pattern.name);
+    else if (pattern.kind === 'equal') this.visit(pattern.value);
+    else if (pattern.kind === 'between') this.all([pattern.from, pattern.to]);
+    else if (pattern.kind === 'fields')
+      for (const { content } of pattern.fields) this.pattern(content);
+    else if (pattern.kind !== 'any') for (const item of pattern.items ?? []) this.pattern(item);
+  }
+
+  private scope(node: Of<'scope'>): void {
+    const { names, isInTask } = this;
+    if (node.tasks.length > 0) this.survey.note('tasks');
+    names.inBlock(() => {
+      this.all(node.body);
+      node.visible = names.locals();
+      this.isInTask = true;
+      for (const task of node.tasks) this.callback(task, 'spawn');
+      this.isInTask = isInTask;
+      this.exit();
+    });
+  }
+
+  /** A phase form changes a variable that it is given by name. `freeze` also locks a member. */
+  private retagged(target: Node, takesMember: boolean): void {
+    const isMember = takesMember && target.kind !== 'method' && parentOf(target)?.kind === 'name';
+    const isModule = isMember && target.kind === 'field' && this.member(target, false);
+    if (!isModule) this.visit(target, target.kind === 'name' || isMember ? 'change' : 'whole');
+    this.survey.note('locks');
+    if (target.kind === 'name') this.survey.observed.push(target);
+    this.exit('freeze');
+  }
+
+  private binding(node: Of<'let'>): void {
+    const { names, survey } = this;
+    const { pattern, value } = node;
+    // A closure can call itself by the name that it is bound to.
+    if (value.kind === 'closure') this.pattern(pattern);
+    this.visit(value, pattern.kind === 'bind' ? 'whole' : 'part');
+    value.held = names.extent();
+    if (value.kind !== 'closure') this.pattern(pattern);
+    if (node.phase === 'crystal') survey.note('locks');
+    for (const { variable } of namesIn(pattern)) if (variable) variable.phase = node.phase;
+    if (pattern.kind === 'bind')
+      survey.flows.push({ from: value, to: pattern.name.variable as Variable });
+  }
+
+  private assignment({ target, operator, value }: Of<'assign'>): void {
+    if (target.kind !== 'name') return this.path(target, 'change', () => this.visit(value));
+    this.visit(value);
+    const variable = this.names.find(target);
+    if (variable === undefined) return this.unbound(target);
+    if (operator === undefined) {
+      this.survey.flows.push({ from: value, to: variable });
+      this.giveUp(value, (operand) => operand === variable);
+    }
+    target.mention = this.names.mention(variable, 'part');
+    this.names.reach(variable, true);
+    variable.writes++;
+  }
+}
+
+/** The expressions whose values `node` may keep, or the node itself. */
+function operandsOf(node: Node): readonly Node[] {
+  if (node.kind === 'method') return [node.object, ...node.args];
+  if (node.kind === 'call' || node.kind === 'scoped') return node.args ?? [];
+  if (node.kind === 'struct') return node.fields.map(({ content }) => content);
+  return node.kind === 'array' || node.kind === 'tuple' ? node.items : [node];
+}

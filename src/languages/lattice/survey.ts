@@ -1,0 +1,171 @@
+// What is known of the program as a whole once every name is resolved.
+import { Binding } from '../../core/binding.js';
+import type { EnumDefinition, Node, Routine, StructDefinition } from './ast.js';
+import { isBuiltinMethod, takesCallback } from './methods.js';
+import { hasTimeWithin, parentOf, rootOf, type Variable, variableOf } from './variables.js';
+
+/** A method of an `impl`, and the variable that holds its function. */
+export interface Method {
+  readonly owner: string;
+  readonly routine: Routine;
+  readonly binding: Binding;
+}
+
+/**
+ * What a program pays for only if it uses it.
+ * - `locks`: some value may refuse changes.
+ * - `fluids`: something can tell a fluid value from an unphased one.
+ * - `tasks`: something runs concurrently.
+ */
+export type Feature = 'locks' | 'fluids' | 'tasks' | 'iterators' | 'producers' | 'reflection';
+
+export class Survey {
+  readonly variables: Variable[] = [];
+  readonly structs = new Map<string, StructDefinition[]>();
+  readonly enums = new Map<string, EnumDefinition[]>();
+  readonly methods = new Map<string, Method[]>();
+  /** The names that `react`, `bond`, `seed`, `track` or `pressurize` is given. */
+  readonly watched = new Set<string>();
+  /** Every field name and string literal: a closure might be called by any of them. */
+  readonly words = new Set<string>();
+  readonly fixedFields = new Set<string>();
+  /** Each value that is bound or assigned to a variable. */
+  readonly flows: { readonly from: Node; readonly to: Variable }[] = [];
+  readonly calls: { readonly callee: Variable; readonly args: readonly Node[] }[] = [];
+  /** The expressions whose phase is asked for. */
+  readonly observed: Node[] = [];
+  /** Closures that are passed straight to a method, with the variables that they capture. */
+  readonly callbacks: { method: string; routine: Routine; captured: Variable[] }[] = [];
+  /** When other code may run: at a call, or else at the method of this name. */
+  readonly exits: { readonly time: number; readonly method?: string }[] = [];
+  private readonly features = new Set<Feature>();
+  private callTimes: number[] = [];
+  private concluded = 0;
+
+  /** @param isOpen Whether more code may come, so that the worst must be assumed. */
+  constructor(readonly isOpen: boolean) {}
+
+  note(feature: Feature): void {
+    this.features.add(feature);
+  }
+
+  uses(feature: Feature): boolean {
+    return this.isOpen || this.features.has(feature);
+  }
+
+  hasField(name: string): boolean {
+    const has = ({ fields }: StructDefinition): boolean => fields.some((f) => f.name === name);
+    return this.isOpen || [...this.structs.values()].flat().some(has);
+  }
+
+  /** Whether a method call of this name may reach the user's own code. */
+  mayDefine(method: string): boolean {
+    return this.isOpen || this.methods.has(method) || this.words.has(method);
+  }
+
+  /** Whether the value of `node` may be changed in place while it is held. */
+  isDisturbed(node: Node): boolean {
+    const [root, extent] = [rootOf(node), node.held];
+    if (root === undefined || extent === undefined) return false;
+    if (root.changesWithin(extent)) return true;
+    return root.isChangedElsewhere && hasTimeWithin(this.callTimes, extent.from, extent.until.time);
+  }
+
+  conclude(): void {
+    const variables = this.variables.slice(this.concluded);
+    this.concluded = this.variables.length;
+    for (const variable of variables) {
+      const last = variable.mentions.at(-1);
+      if (last && last.loop === variable.loop) last.isLast = true;
+    }
+    this.callTimes = this.exits
+      .splice(0)
+      .filter(({ method }) => method === undefined || this.mayRunCode(method))
+      .map(({ time }) => time);
+    for (const { callee, args } of this.calls.splice(0)) {
+      for (const { params } of callee.routines) {
+        for (const [index, from] of args.entries()) {
+          const to = params[index]?.name.variable;
+          if (to) this.flows.push({ from, to });
+        }
+      }
+    }
+    const sources = new Map<Variable, Node[]>();
+    for (const { from, to } of this.flows.splice(0)) append(sources, to, from);
+    this.findOwners(variables, sources);
+    this.findTags(sources);
+  }
+
+  private mayRunCode(method: string): boolean {
+    return !isBuiltinMethod(method) || takesCallback(method) || this.mayDefine(method);
+  }
+
+  /** A parameter that is changed takes its value over, so that `a = grown(a)` copies nothing. */
+  private findOwners(variables: readonly Variable[], sources: Map<Variable, Node[]>): void {
+    const owners = new Set(variables.filter(({ isChanged }) => isChanged));
+    for (const owner of owners) {
+      owner.wantsOwnership = true;
+      for (const source of sources.get(owner) ?? []) {
+        if (source.kind === 'name' && source.mention?.isLast) owners.add(source.mention.variable);
+      }
+    }
+    const takeOver = (params: Routine['params']): void => {
+      for (const { name } of params) {
+        if (name.variable?.wantsOwnership && !this.isOpen) name.variable.arrivesOwned = true;
+      }
+    };
+    for (const { routine, isUsedAsValue } of variables) {
+      if (routine && !isUsedAsValue) takeOver(routine.params);
+    }
+    for (const { owner, routine } of [...this.methods.values()].flat()) {
+      const isUsers = this.structs.has(owner) || this.enums.has(owner);
+      if (isUsers && isMethod(routine)) takeOver(routine.params.slice(0, 1));
+    }
+    for (const { method, routine, captured } of this.callbacks.splice(0)) {
+      const isLazy = this.uses('iterators') && (method === 'map' || method === 'filter');
+      const isKept = isLazy || this.mayDefine(method);
+      if (isKept) for (const variable of captured) variable.outlivesBlock = true;
+      else if (method === 'reduce') takeOver(routine.params.slice(0, 1));
+    }
+    for (const variable of variables) {
+      if (!variable.isParam || variable.arrivesOwned) continue;
+      variable.isBorrowed = !variable.isChanged && !variable.outlivesBlock;
+    }
+  }
+
+  private findTags(sources: Map<Variable, Node[]>): void {
+    for (const node of this.observed) {
+      const variable = variableOf(taggedPart(node));
+      if (variable === undefined || variable.tag) continue;
+      variable.tag = new Binding(`${variable.name}Phase`);
+      for (const source of sources.get(variable) ?? []) this.observed.push(source);
+    }
+    this.observed.length = 0;
+  }
+}
+
+/** The part of an expression that its value has its phase from. */
+export function taggedPart(node: Node): Node {
+  const isClone =
+    node.kind === 'call' && node.callee.kind === 'name' && node.callee.text === 'clone';
+  return isClone && node.args.length === 1 ? taggedPart(node.args[0]) : node;
+}
+
+/** Whether `node` can be evaluated again with no effect. */
+export function isRepeatable(node: Node): boolean {
+  if (node.kind === 'name' || node.kind === 'literal') return true;
+  const parent = parentOf(node);
+  const keys = node.kind === 'index' ? [node.key] : node.kind === 'method' ? node.args : [];
+  return parent !== undefined && isRepeatable(parent) && keys.every(isRepeatable);
+}
+
+/** Whether a function of an `impl` takes a receiver. */
+export function isMethod({ params }: Routine): boolean {
+  return params[0]?.name.text === 'self';
+}
+
+export function append<Key, Item>(lists: Map<Key, Item[]>, key: Key, item: Item): void {
+  const list = lists.get(key);
+  if (list) list.push(item);
+  else lists.set(key, [item]);
+}
