@@ -1,0 +1,26 @@
+// Everything that compiled LP programs import.
+export * from '../../index.js';
+export { bytesToText } from '../../values/bytes.js';
+export { powerOfFloats } from '../../values/numbers.js';
+export { block } from '../../values/tasks.js';
+export * from './attributes.js';
+export * from './builtins.js';
+export * from './calls.js';
+export * from './collections.js';
+export * from './comparison.js';
+export * from './conversion.js';
+export * from './display.js';
+export { caught, newError } from './errors.js';
+export * from './files.js';
+export * from './formatting.js';
+export * from './indexing.js';
+export * from './iteration.js';
+export * from './language.js';
+export * from './modules/index.js';
+export * from './operators.js';
+export * from './sets.js';
+export * from './statements.js';
+export * from './strings.js';
+export { runTests } from './test-report.js';
+export * from './types.js';
+export { tuple } from './values.js';

@@ -1,0 +1,74 @@
+// Threads are tasks: one runs until it waits, and then the others go on.
+import { exitNow } from '../../../host/process.js';
+import { reportError } from '../../../host/trace.js';
+import { Exit } from '../../../values/errors.js';
+import {
+  block,
+  callSuspending,
+  settle,
+  start,
+  type Steps,
+  suspend,
+  type Task,
+} from '../../../values/tasks.js';
+import { wrongType } from '../errors.js';
+import { type Lambda, NativeObject, type Value } from '../values.js';
+
+class Thread extends NativeObject {
+  readonly typeName = 'thread';
+
+  constructor(readonly task: Task<Value>) {
+    super();
+  }
+}
+
+class Lock extends NativeObject {
+  readonly typeName = 'lock';
+  private isHeld = false;
+  private readonly waiting: (() => void)[] = [];
+
+  *acquire(): Steps<null> {
+    if (this.isHeld) yield* suspend((wake) => this.waiting.push(wake));
+    this.isHeld = true;
+    return null;
+  }
+
+  override enter(): void {
+    block(this.acquire());
+  }
+
+  /** Hands the lock straight to the thread that has waited longest. */
+  override leave(): null {
+    const wake = this.waiting.shift();
+    this.isHeld = wake !== undefined;
+    wake?.();
+    return null;
+  }
+}
+
+export function threadSpawn(worker: Lambda, ...args: Value[]): Value {
+  return new Thread(start(work(worker, args)));
+}
+
+/** An exception that a worker does not catch ends the program. */
+function* work(worker: Lambda, args: Value[]): Steps<Value> {
+  try {
+    return yield* callSuspending(worker, ...args);
+  } catch (thrown) {
+    if (thrown instanceof Exit) throw thrown;
+    reportError(thrown);
+    return exitNow(1);
+  }
+}
+
+export function* threadJoin(thread: Value): Steps<Value> {
+  const { task } = thread instanceof Thread ? thread : wrongType('a thread', thread);
+  yield* settle(task);
+  return task.outcome() ?? 0;
+}
+
+const expectLock = (lock: Value): Lock => (lock instanceof Lock ? lock : wrongType('a lock', lock));
+
+export const threadLockInit = (): Value => new Lock();
+export const threadLockAcquire = (lock: Value): Steps<null> => expectLock(lock).acquire();
+export const threadLockRelease = (lock: Value): null => expectLock(lock).leave();

@@ -1,0 +1,42 @@
+// What `koine test` prints.
+import { useColour, writeBytes } from '../../host/output.js';
+import { reportError } from '../../host/trace.js';
+import { Exit } from '../../values/errors.js';
+
+export const COLOURS = { red: 31, green: 32, yellow: 33, magenta: 35, cyan: 36 };
+
+export function paint(colour: keyof typeof COLOURS, text: string): string {
+  return useColour('stdout') ? `\x1b[${COLOURS[colour]}m${text}\x1b[0m` : text;
+}
+
+/** Runs each test through `run`, which sets up the module afresh, and gives the exit status. */
+export function runTests(names: string[], run: (name: string) => unknown): number {
+  const since = (start: number): string => `${(performance.now() - start).toFixed(1)}ms`;
+  const started = performance.now();
+  let failed = 0;
+  for (const name of names) {
+    const start = performance.now();
+    const status = statusOf(() => run(name));
+    if (status !== 0) failed++;
+    writeBytes(
+      status === 0
+        ? `${paint('green', '[PASS]')} ${`${name} `.padEnd(40, '.')} ${since(start)}\n`
+        : `${paint('red', '[FAIL]')} ${name} (exit code ${status}, ${since(start)})\n`,
+    );
+  }
+  writeBytes(
+    `\nResults: ${names.length - failed} passed, ${failed} failed (${since(started)} total)\n`,
+  );
+  return failed > 0 ? 1 : 0;
+}
+
+function statusOf(test: () => unknown): number {
+  try {
+    test();
+    return 0;
+  } catch (thrown) {
+    if (thrown instanceof Exit) return thrown.status & 255;
+    reportError(thrown);
+    return 1;
+  }
+}
