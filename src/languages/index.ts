@@ -39,6 +39,13 @@ export const LANGUAGES: readonly Language[] = [
     hasCompilerFlags: true,
     load: async () => (await import('./nanolang/index.js')).frontEnd,
   },
+  {
+    name: 'lp',
+    title: 'LP',
+    extension: '.lp',
+    hasCompilerFlags: true,
+    load: async () => (await import('./lp/index.js')).frontEnd,
+  },
 ];
 
 /** The language of a new project, and of `koine test` with no file. */
