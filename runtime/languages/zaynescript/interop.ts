@@ -32,7 +32,10 @@ function exportClass(type: Class, convert: Converter<Value>, outline: Outline): 
   const hidden: string[] = Object.values(CLASS_SLOTS);
   for (const [name, value] of fieldsOf<Value>(type)) {
     if (hidden.includes(name) || typeof value !== 'function') continue;
-    Object.defineProperty(make, name, { value: convert.toJs(value), configurable: true });
+    Reflect.defineProperty(make as object, name, {
+      value: convert.toJs(value),
+      configurable: true,
+    });
   }
   return make;
 }

@@ -18,7 +18,9 @@ export function println(...values: Value[]): null {
 }
 
 function spaced(values: Value[]): string {
-  return values.length === 1 ? display(values[0]) : values.map(display).join(' ');
+  let text = values.length > 0 ? display(values[0]) : '';
+  for (let at = 1; at < values.length; at++) text += ` ${display(values[at])}`;
+  return text;
 }
 
 export function scan(...args: Value[]): string | null {
@@ -44,7 +46,7 @@ export function clearScreen(): null {
 }
 
 export function setColor(...colours: Value[]): null {
-  if (colours.length > 2) refuse('setColor() expects 0, 1 or 2 arguments');
+  if (colours.length > 2) refuse('setColor() expects 0, 1, or 2 arguments (fg, bg)');
   const codes = colours.map((colour) =>
     Math.trunc(numberOf(colour) ?? refuse('setColor() expects numbers as its arguments')),
   );

@@ -66,6 +66,7 @@ const moduloBigInts: OnBigInts = (a, b) => (b === 0n ? byZero('modulo') : a % b)
 /** A BigInt stays exact with any whole number, and becomes a BigNum with a fraction. */
 function combine(symbol: string, a: Value, b: Value, plain: OnDoubles, big: OnBigInts): Value {
   if (typeof a === 'bigint' && typeof b === 'bigint') return big(a, b);
+  if (typeof a === 'bigint' && Number.isInteger(b)) return big(a, BigInt(b as number));
   const left = magnitudeOf(a) ?? refuseOperands(symbol, a, b);
   const right = magnitudeOf(b) ?? refuseOperands(symbol, a, b);
   if (!isBig(a) && !isBig(b)) return plain(left as number, right as number);
@@ -115,7 +116,8 @@ export function bitwise(a: Value, b: Value, symbol: '&' | '|' | '^'): Value {
   const left = numberOf(a);
   const right = numberOf(b);
   if (left === undefined || right === undefined) {
-    const [x, y] = asBigInts(symbol, a, b);
+    const x = bitsOf(a) ?? refuseOperands(symbol, a, b);
+    const y = bitsOf(b) ?? refuseOperands(symbol, a, b);
     return symbol === '&' ? x & y : symbol === '|' ? x | y : x ^ y;
   }
   const bits = symbol === '&' ? left & right : symbol === '|' ? left | right : left ^ right;
@@ -134,18 +136,17 @@ export function shiftDown(a: Value, b: Value): Value {
 }
 
 function shift(symbol: '<<' | '>>', a: Value, b: Value): Value {
-  const [bits, count] = asBigInts(symbol, a, b);
+  const bits = bitsOf(a) ?? refuseOperands(symbol, a, b);
+  const count = bitsOf(b) ?? refuseOperands(symbol, a, b);
   if (isBig(a) || isBig(b)) return symbol === '<<' ? bits << count : bits >> count;
   const word = BigInt.asIntN(64, bits);
   return Number(wrap(symbol === '<<' ? word << (count & 63n) : word >> (count & 63n)));
 }
 
-function asBigInts(symbol: string, a: Value, b: Value): bigint[] {
-  return [a, b].map((operand) => {
-    const value = magnitudeOf(operand) ?? refuseOperands(symbol, a, b);
-    if (typeof value === 'bigint') return value;
-    return Number.isFinite(value) ? BigInt(Math.trunc(value)) : 0n;
-  });
+function bitsOf(operand: Value): bigint | undefined {
+  const value = magnitudeOf(operand);
+  if (typeof value !== 'number') return value;
+  return Number.isFinite(value) ? BigInt(Math.trunc(value)) : 0n;
 }
 
 export function negate(value: Value): Value {

@@ -21,7 +21,7 @@ interface Opening {
 
 export function translateClass(translator: Translator, node: Of<'class'>, entry: Entry): Expr {
   const { span, name, methods } = node;
-  const init = methods.findLast((method) => method.name.text === 'init')?.routine;
+  const init = methods.find((method) => method.name.text === 'init')?.routine;
   const openings = init ? openingsOf(init) : [];
   const filled = openings.flatMap(({ field }) => field?.name ?? []);
   const knownBase = node.base && resolve(translator, node.base)?.shape;
@@ -76,10 +76,9 @@ function classObject(
   ]);
   const later: Expr[] = [];
   for (const { name: field, value } of statics) {
-    const isInert =
-      ['constant', 'number', 'function'].includes(value.kind) && !slots.has(field.text);
+    const isInert = ['constant', 'number', 'function'].includes(value.kind);
     const initial = translator.value(value);
-    if (!slots.has(field.text)) slots.set(field.text, isInert ? initial : core.nil(span));
+    slots.set(field.text, isInert ? initial : core.nil(span));
     if (isInert) continue;
     const type = readEntry(field.span, entry);
     later.push(core.setField(field.span, type, field.text, initial, access.setIndex));

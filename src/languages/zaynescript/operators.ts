@@ -10,7 +10,16 @@ import { operand, operands, raw, unary } from '../../core/code.js';
 import type { Flow, Form, Intrinsic } from '../../core/intrinsic.js';
 import * as logic from '../../core/rows/logic.js';
 import { ANY, BOOL, FLOAT, FUNCTION, INSTANCE, INT, NIL, NUMBER, OTHER } from '../../core/types.js';
-import { isAll, join, NEVER, only, STRING, type Type, typeOfKinds } from '../../core/types.js';
+import {
+  intRange,
+  isAll,
+  join,
+  NEVER,
+  only,
+  STRING,
+  type Type,
+  typeOfKinds,
+} from '../../core/types.js';
 
 export type RuntimeName = keyof typeof Runtime;
 
@@ -163,13 +172,17 @@ export const truthy = logic.truthiness(rt('truthy'), [
 /** The rows of the Number literals that can divide without a check. */
 const nonZero = new WeakSet<Intrinsic>();
 
-/** A Number, as a row: a literal would claim to be an integer with a range. */
+/** A Number, as a row: a literal would be an integer, or a float that is always boxed. */
 export function numberConstant(value: number): Intrinsic {
   const boxed = call('float', data(value));
   const row: Intrinsic =
     (value | 0) === value
       ? { generic: boxed, forms: numberForms(boxed, [], data(value), true), infer: madeNumber }
-      : { generic: data(value), result: INT, reads: true };
+      : {
+          generic: data(value),
+          result: intRange(Math.floor(value), Math.ceil(value)),
+          reads: true,
+        };
   if (value !== 0) nonZero.add(row);
   return row;
 }

@@ -37,10 +37,7 @@ class Parser extends ExpressionParser {
     const isEnd = (): boolean => cursor.isDone || (isBraced && cursor.at('}'));
     const body: Statement[] = [];
     while (!isEnd()) {
-      const start = cursor.peek();
-      const statement = cursor.recover(this.statement, () =>
-        followsStatement(cursor.peek(), start),
-      );
+      const statement = cursor.recover(this.statement, endOfStatement(cursor));
       if (statement) body.push(statement);
     }
     return body;
@@ -153,6 +150,7 @@ class Parser extends ExpressionParser {
     while (!cursor.at('}') && !cursor.isDone) this.member(body);
     cursor.close('}', opener);
     this.fields = new Set();
+    this.checkMembers(body);
     return { kind: 'class', span: cursor.spanFrom(word), name, base, ...body };
   }
 
@@ -174,6 +172,17 @@ class Parser extends ExpressionParser {
     } else {
       methods.push({ name, routine });
       this.survey.methods.add(name.text);
+    }
+  }
+
+  /** Methods and statics share one set of names. */
+  private checkMembers({ methods, statics }: ClassBody): void {
+    const names = [...methods, ...statics].map(({ name }) => name);
+    const seen = new Set<string>();
+    for (const { text, span } of names.sort((a, b) => a.span.start - b.span.start)) {
+      if (seen.has(text))
+        this.cursor.faults.error('duplicate', span, `This class already has \`${text}\``);
+      seen.add(text);
     }
   }
 
@@ -239,9 +248,19 @@ class Parser extends ExpressionParser {
   }
 }
 
-/** A guess, by indentation, at whether a token lies past the statement that began at `start`. */
-function followsStatement(token: Token, start: Token): boolean {
-  if (!token.startsLine) return false;
-  const indent = (at: Token): number => at.source.position(at.start).column;
-  return token.text === '}' ? indent(token) < indent(start) : indent(token) <= indent(start);
+/** Gives a test of whether the cursor has passed the statement that it is now at. */
+function endOfStatement(cursor: Cursor): () => boolean {
+  const start = cursor.peek();
+  const columnOf = (token: Token): number => token.source.position(token.start).column;
+  let [counted, braces] = [cursor.index, 0];
+  return () => {
+    for (; counted < cursor.index; counted++) {
+      const { text } = cursor.tokens[counted];
+      braces += Number(text === '{') - Number(text === '}');
+    }
+    const next = cursor.peek();
+    return (
+      braces <= 0 && (cursor.at('}') || (next.startsLine && columnOf(next) <= columnOf(start)))
+    );
+  };
 }
