@@ -180,6 +180,11 @@ export function block<Result>(steps: Steps<Result>): Result {
   return task.outcome();
 }
 
+/** Runs jobs until none is ready, without waiting for timers or I/O. */
+export function runReadyJobs(): void {
+  while (runJob());
+}
+
 /** The function value of a coroutine: called from plain code, it blocks. */
 export function resumable<Value>(steps: (...args: Value[]) => Steps<Value>): Callable<Value> {
   const blocking: Callable<Value> = (...args) => block(steps(...args));

@@ -9,6 +9,8 @@ import { ANONYMOUS, BigNum, Class, isNativeFunction, Native, NativeClass } from 
 import { type Fields, type Routine, typeName, type Value } from './values.js';
 
 const INT64_LIMIT = 9223372036854775808;
+const REMEMBERED_KEYS = 1048576;
+const numberKeys: (string | undefined)[] = [];
 
 const LAYOUT: FloatLayout = {
   plainFrom: 1e-4,
@@ -23,6 +25,13 @@ export function displayNumber(value: number): string {
   if (Number.isSafeInteger(value)) return `${value}`;
   const showsAllDigits = Number.isInteger(value) && Math.abs(value) < INT64_LIMIT;
   return showsAllDigits ? `${BigInt(value)}` : shortestText(value, LAYOUT);
+}
+
+/** A number as a key. A counter gets the same string each time, which is then hashed only once. */
+export function numberKey(value: number): string {
+  if ((value & (REMEMBERED_KEYS - 1)) !== value) return displayNumber(value);
+  if (value >= numberKeys.length) numberKeys.length = value * 2 + 1;
+  return (numberKeys[value] ??= `${value}`);
 }
 
 export function display(value: Value): string {

@@ -21,10 +21,10 @@ export function failAt(place: string, name: string, message: string): never {
   throw failure(name, message, `[${place}]::${name}: ${message}`);
 }
 
-/** For an error that a `try` is sure to catch: taking a trace is most of the cost of raising. */
-export function failUntraced(name: string, message: string): never {
+/** An error that is never thrown, and so is spared the cost of a trace. */
+export function untraced(name: string, message: string): Failure {
   const error = Object.create(KoineError.prototype) as Failure;
-  throw Object.assign(error, { type: { name }, name, message, value: `${name}: ${message}` });
+  return Object.assign(error, { type: { name }, name, message, value: `${name}: ${message}` });
 }
 
 export function usedEarly(place: string): never {

@@ -4,7 +4,7 @@ export * from './arrays.js';
 export * from './calls.js';
 export * from './database.js';
 export * from './dates.js';
-export { display, displayNumber } from './display.js';
+export { display, displayNumber, numberKey } from './display.js';
 export { caught, fail, usedEarly } from './errors.js';
 export * from './indexing.js';
 export * from './interop.js';

@@ -3,29 +3,32 @@ import { appendAll } from '../../values/lists.js';
 import { fieldKey, Instance, slotsOf } from '../../values/shape.js';
 import { Table } from '../../values/table.js';
 import { characterAt } from '../../values/text.js';
-import { display } from './display.js';
-import { fail, failAt, failUntraced } from './errors.js';
+import { display, numberKey } from './display.js';
+import { fail, failAt, type Failure, untraced } from './errors.js';
 import { BigNum, Class, CLASS_SLOTS, Native, NativeClass, numberOf } from './values.js';
 import { type Fields, typeName, type Value } from './values.js';
 
-type Raise = (name: string, message: string) => never;
-
-export function index(target: Value, key: Value, raise: Raise = fail): Value {
+export function index(target: Value, key: Value): Value {
   if (Array.isArray(target)) {
     const position = positionOf(key);
     if (position === undefined) return null;
     const item = target[position] as Value | undefined;
-    return item === undefined ? outOfBounds('array', position, raise) : item;
+    return item === undefined ? outOfBounds('array', position) : item;
   }
-  if (typeof target !== 'string') return fieldOf(target, display(key)) ?? null;
+  if (typeof target !== 'string') return fieldOf(target, keyOf(key)) ?? null;
   const position =
     positionOf(key) ?? fail('TypeError', `string indices must be integers, not ${typeName(key)}`);
-  return characterAt(target, position) ?? outOfBounds('string', position, raise);
+  return characterAt(target, position) ?? outOfBounds('string', position);
 }
 
-/** Inside a `try`, where running off the end is the usual way to find a string's length. */
-export function indexGuarded(target: Value, key: Value): Value {
-  return index(target, key, failUntraced);
+/** Whether `target[key]` is sure to run off the end of a string. */
+export function isPastEnd(target: Value, key: Value): boolean {
+  return typeof target === 'string' && typeof key === 'number' && key >= target.length;
+}
+
+/** The error for that, which goes straight to a `catch`. */
+export function pastEnd(key: number): Failure {
+  return untraced('IndexError', describeBounds('string', Math.trunc(key)));
 }
 
 export function character(text: string, position: number): string | undefined {
@@ -47,9 +50,9 @@ export function setIndex(target: Value, key: Value, value: Value): null {
   if (Array.isArray(target)) {
     const position =
       positionOf(key) ?? fail('TypeError', `array indices must be integers, not ${typeName(key)}`);
-    if (target[position] === undefined) outOfBounds('array', position, fail);
+    if (target[position] === undefined) outOfBounds('array', position);
     target[position] = value;
-  } else if (target instanceof Table) target.set(display(key), value);
+  } else if (target instanceof Table) target.set(keyOf(key), value);
   else if (target instanceof Instance) slotsOf(target)[fieldKey(display(key))] = value;
   else if (target instanceof NativeClass) target.statics.set(display(key), value);
   else if (target instanceof Native) (target.fields ??= new Table()).set(display(key), value);
@@ -78,12 +81,20 @@ export function spreadObject(target: Fields, source: Value, place: string): Fiel
   return target;
 }
 
+function keyOf(key: Value): string {
+  return typeof key === 'number' ? numberKey(key) : display(key);
+}
+
 function positionOf(key: Value): number | undefined {
   if (typeof key === 'bigint') return Number(key);
   const position = key instanceof BigNum ? key.value : numberOf(key);
   return position === undefined ? undefined : Math.trunc(position);
 }
 
-function outOfBounds(kind: string, position: number, raise: Raise): never {
-  return raise('IndexError', `${kind} index ${display(position)} out of bounds`);
+function outOfBounds(kind: string, position: number): never {
+  return fail('IndexError', describeBounds(kind, position));
+}
+
+function describeBounds(kind: string, position: number): string {
+  return `${kind} index ${display(position)} out of bounds`;
 }

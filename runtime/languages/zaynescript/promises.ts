@@ -1,17 +1,28 @@
 // Promises. Unlike JavaScript's they never flatten, and every link costs one turn of the queue.
 import { accepts } from '../../values/functions.js';
-import { block, enqueue, start, type Steps, suspend, whenQuiet } from '../../values/tasks.js';
+import {
+  block,
+  enqueue,
+  runReadyJobs,
+  start,
+  type Steps,
+  suspend,
+  whenQuiet,
+} from '../../values/tasks.js';
 import { caught, refuse } from './errors.js';
 import { nativeClass } from './natives.js';
 import { Native, type NativeClass, type Routine, type Value } from './values.js';
 
 type Outcome = 'FULFILLED' | 'REJECTED';
 
+const rejected: Promised[] = [];
+let pendingCheck: Promise<void> | undefined;
+
 export class Promised extends Native {
   state: Outcome | 'PENDING' = 'PENDING';
   /** The result, or the error. */
   value: Value = null;
-  private isHandled = false;
+  isHandled = false;
   private listeners: (() => void)[] | undefined;
 
   get type(): NativeClass {
@@ -34,7 +45,7 @@ export class Promised extends Native {
     this.value = value;
     for (const listener of this.listeners ?? []) listener();
     this.listeners = undefined;
-    if (state === 'REJECTED' && !this.isHandled) void this.raiseIfUnhandled();
+    if (state === 'REJECTED' && !this.isHandled) noteRejection(this);
   }
 
   /** Settles with what `compute` gives or raises. */
@@ -52,13 +63,30 @@ export class Promised extends Native {
     if (this.state === 'REJECTED') throw this.value;
     return this.value;
   }
+}
 
-  private async raiseIfUnhandled(): Promise<void> {
-    // The rest of the main file may still handle it.
-    await Promise.resolve();
-    await whenQuiet();
-    if (!this.isHandled) throw this.value;
-  }
+function noteRejection(promise: Promised): void {
+  // The rest of the main file, or of the queue, may still handle it.
+  rejected.push(promise);
+  pendingCheck ??= Promise.resolve()
+    .then(whenQuiet)
+    .then(() => {
+      pendingCheck = undefined;
+      raiseUnhandled();
+    });
+}
+
+function raiseUnhandled(): void {
+  rejected
+    .splice(0)
+    .find(({ isHandled }) => !isHandled)
+    ?.outcome();
+}
+
+/** Empties the queue now, and raises a rejection that nothing has handled by then. */
+export function settleAll(): void {
+  runReadyJobs();
+  if (rejected.length > 0) raiseUnhandled();
 }
 
 /** Runs the body of an async function, up to its first `await`. */

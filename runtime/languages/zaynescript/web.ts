@@ -2,12 +2,11 @@
 import { type HttpRequest, type HttpServer, listen } from '../../host/http-server.js';
 import { reportError } from '../../host/trace.js';
 import { Table } from '../../values/table.js';
-import { block, pause, type Steps } from '../../values/tasks.js';
 import { callable } from './calls.js';
 import { refuse } from './errors.js';
 import { language } from './language.js';
 import { nativeClass, VARIADIC } from './natives.js';
-import { awaitSteps } from './promises.js';
+import { Promised, settleAll } from './promises.js';
 import { type Fields, Native, type NativeClass, numberOf, type Value } from './values.js';
 import { requestOf, Response } from './web-messages.js';
 
@@ -53,7 +52,8 @@ class App extends Native {
     try {
       if (ready !== null) callable(ready, 1)(`Server listening on port ${server.port}`);
       const report = (thrown: unknown): unknown => reportError(thrown, language);
-      block(server.serveSteps((request) => this.handle(request), report));
+      settleAll();
+      server.serve((request) => this.handle(request), report);
     } finally {
       this.close();
       this.server = undefined;
@@ -66,17 +66,15 @@ class App extends Native {
     return null;
   }
 
-  private *handle(request: HttpRequest): Steps<void> {
+  private handle(request: HttpRequest): void {
     const params: Fields = new Table();
     const route = this.match(request, params);
     const [req, res] = [requestOf(request, params), new Response(request)];
     for (const handler of route ? [...this.middleware, route.handler] : this.middleware) {
-      yield* awaitSteps(callable(handler, 2)(req, res));
+      runHandler(handler, req, res);
       if (res.isSent) return;
     }
     if (route === undefined) res.status(404).send('Not Found');
-    // The handler may have left the reply to a `then` whose promise it did not return.
-    else yield* pause(0);
   }
 
   /** The first route for a request. Its captures go into `params`. */
@@ -90,6 +88,19 @@ class App extends Native {
       return route;
     }
     return undefined;
+  }
+}
+
+/** Promises wait only for each other, so a handler is over once the queue is empty. */
+function runHandler(handler: Value, req: Fields, res: Response): void {
+  let result: Value;
+  try {
+    result = callable(handler, 2)(req, res);
+  } finally {
+    settleAll();
+  }
+  if (result instanceof Promised && result.state === 'PENDING') {
+    refuse('A JavaScript promise cannot settle inside listen()');
   }
 }
 

@@ -1,12 +1,23 @@
 // The rows behind indexing, literals, calls, classes and promises.
 import { array, binary, call, choose, data, element, logical } from '../../core/code.js';
-import { method, operand, operands, raw, store } from '../../core/code.js';
+import { member, method, operand, operands, raw, store } from '../../core/code.js';
 import type { Flow, Intrinsic } from '../../core/intrinsic.js';
 import { giveUp } from '../../core/rows/arithmetic.js';
 import * as containers from '../../core/rows/containers.js';
 import { characterForms } from '../../core/rows/text.js';
 import type { Convention } from '../../core/tree.js';
-import { INSTANCE, INT, LIST, NIL, NUMBER, OTHER, STRING, TABLE } from '../../core/types.js';
+import {
+  ANY,
+  BOOL,
+  INSTANCE,
+  INT,
+  LIST,
+  NIL,
+  NUMBER,
+  OTHER,
+  STRING,
+  TABLE,
+} from '../../core/types.js';
 import { join, NEVER, only, type Type, typeOfKinds, UNKNOWN } from '../../core/types.js';
 import { rt, type RuntimeName, tellsKinds } from './operators.js';
 
@@ -32,26 +43,33 @@ function indexRule(flow: Flow): Type {
   return join(found(flow), mayMiss ? NOTHING : NEVER);
 }
 
-function indexing(slow: RuntimeName): Intrinsic {
-  const [inLoop] = characterForms(slow);
-  const character = logical(call(rt('character'), operands()), '??', call(slow, operands()));
-  const printedKey = call(rt('displayNumber'), raw(1));
-  return {
-    generic: slow,
-    infer: indexRule,
-    forms: [
-      ...containers.listItemForms(slow),
-      containers.tableItemForm(data(null)),
-      { when: [TABLE, NUMBER], code: logical(method(TARGET, 'get', printedKey), '??', data(null)) },
-      { ...inLoop, if: undefined },
-      { when: [STRING, INT], code: character },
-    ],
-  };
-}
+const [characterInLoop] = characterForms(rt('index'));
+const character = logical(call(rt('character'), operands()), '??', call(rt('index'), operands()));
+const numberKey = call(rt('numberKey'), raw(1));
 
-export const index = indexing('index');
-/** Inside a `try`. */
-export const indexGuarded = indexing('indexGuarded');
+export const index: Intrinsic = {
+  generic: rt('index'),
+  infer: indexRule,
+  forms: [
+    ...containers.listItemForms(rt('index')),
+    containers.tableItemForm(data(null)),
+    { when: [TABLE, NUMBER], code: logical(method(TARGET, 'get', numberKey), '??', data(null)) },
+    { ...characterInLoop, if: undefined },
+    { when: [STRING, INT], code: character },
+  ],
+};
+
+export const isPastEnd: Intrinsic = {
+  generic: rt('isPastEnd'),
+  forms: [
+    { when: [STRING, INT], code: binary(KEY, '>=', member(TARGET, 'length')) },
+    { when: [ANY & ~STRING], code: data(false) },
+  ],
+  result: BOOL,
+  reads: true,
+};
+
+export const pastEnd: Intrinsic = { generic: rt('pastEnd'), infer: () => MADE };
 
 // No array has holes, so an item that is there proves the index whole and in range.
 const isInRange = binary(element(TARGET, KEY), '!==', data(undefined));
@@ -72,6 +90,7 @@ export const setIndex: Intrinsic = {
       isStatement: true,
     },
     containers.tableStoreForm,
+    { when: [TABLE, NUMBER], code: method(TARGET, 'set', numberKey, VALUE), isStatement: true },
   ],
 };
 

@@ -49,7 +49,7 @@ export function inRoutine<Result>(
   const fresh = {
     isInFunction: true,
     isAsync,
-    isInTry: false,
+    toCatch: undefined,
     loop: undefined,
     returnsSelf: false,
   };

@@ -39,7 +39,7 @@ export function tellsKinds(flow: Flow, values: readonly Type[] = flow.operands):
 
 /** The type of a Number that the operation makes. */
 export function madeNumber(flow: Flow): Type {
-  return flow.followed(INT) ?? typeOfKinds(NUMBER);
+  return join(UNBOXED, flow.followed(INT) ?? typeOfKinds(FLOAT));
 }
 
 /** The forms of a row whose rule gives `madeNumber`, and whose generic code boxes it. */

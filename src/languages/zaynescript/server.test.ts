@@ -80,11 +80,13 @@ test('a handler that fails gives 500, and the server lives on until it is closed
     fn over(n) async { return 12 / n; }
     app.get("/fail", fn(req, res) { 1 / 0; });
     app.get("/reject", fn(req, res) async { res.json(await over(0)); });
+    app.get("/dropped", fn(req, res) { over(0).then(fn(v) { res.json(v); }); });
     app.get("/silent", fn(req, res) { });
     app.get("/split", fn(req, res) { res.setHeader("X-A", "a\\r\\nX-B: b").send("no"); });
     app.get("/await", fn(req, res) async { res.json(await over(4)); });
     app.get("/then", fn(req, res) { over(6).then(fn(v) { res.json(v); }); });`);
-  for (const path of ['/fail', '/reject', '/silent']) expect((await ask(path))[0]).toBe(500);
+  for (const path of ['/fail', '/reject', '/dropped', '/silent'])
+    expect((await ask(path))[0]).toBe(500);
   const split = await request('/split');
   expect([split.status, split.headers.get('x-b')]).toEqual([500, null]);
   expect(await ask('/await')).toEqual([200, '3']);

@@ -1,5 +1,5 @@
 // Statements as Core. Those that only the top level may hold are in modules.ts.
-import { Label } from '../../core/binding.js';
+import { Binding, Label } from '../../core/binding.js';
 import * as core from '../../core/build.js';
 import type { Declare, Expr } from '../../core/tree.js';
 import type { Span } from '../../source/source.js';
@@ -102,7 +102,7 @@ function branches(translator: Translator, node: Of<'if'>): Expr {
 }
 
 function repetition(translator: Translator, node: Of<'loop'>): Expr {
-  const { span, testsLast } = node;
+  const { span, testsLast, update } = node;
   const label = new Label();
   const first = node.init && initialise(translator, node.init);
   const isEndless = node.test?.kind === 'constant' && node.test.value === true;
@@ -111,19 +111,28 @@ function repetition(translator: Translator, node: Of<'loop'>): Expr {
     init: node.init?.name && (first as Declare),
     test: node.test && !isEndless ? translator.condition(node.test) : undefined,
     testsLast: testsLast && !isEndless,
-    update: node.update && translator.effect(node.update),
+    // With a jump in it, the update would move into the body, and share that turn's variable.
+    update: update && translator.within({ toCatch: undefined }, () => translator.effect(update)),
     body: translator.within({ loop: label }, () => translateStatement(translator, node.body)),
   });
   return first && !loop.init ? core.block(span, [first, loop]) : loop;
 }
 
 function attempt(translator: Translator, { span, name, handler, ...node }: Of<'try'>): Expr {
-  const body = translator.within({ isInTry: true }, () =>
-    translateStatement(translator, node.body),
-  );
+  let failed: Label | undefined;
+  const toCatch = (): Label => (failed ??= new Label('failed'));
+  const body = translator.within({ toCatch }, () => translateStatement(translator, node.body));
   const rescue = translator.within({}, () => ({
     binding: defineVariable(translator, name),
     body: translateAll(translator, span, handler),
   }));
-  return core.attempt(span, body, { rescue });
+  if (failed === undefined) return core.attempt(span, body, { rescue });
+  return core.escapable(span, 'attempt', (done) => {
+    const binding = new Binding('error');
+    const tried = core.attempt(span, core.block(span, [body, core.breakTo(span, done)]), {
+      rescue: { binding, body: core.read(span, binding) },
+    });
+    const error = core.block(span, [tried], failed);
+    return core.block(span, [core.declare(name.span, rescue.binding, error), rescue.body]);
+  });
 }

@@ -23,7 +23,8 @@ export interface Setting {
   readonly survey: Survey;
   readonly isInFunction?: boolean;
   readonly isAsync?: boolean;
-  readonly isInTry?: boolean;
+  /** Inside a `try`: the label that takes an error to its `catch`. */
+  readonly toCatch?: () => Label;
   readonly loop?: Label;
   readonly self?: Binding;
   /** Whether this is a constructor, where every `return` gives `self`. */
@@ -103,11 +104,8 @@ export class Translator {
         });
       case 'function':
         return translateFunction(this, node.routine, node.name?.text);
-      case 'index': {
-        const exported = resolve(this, node);
-        if (exported) return readEntry(span, exported);
-        return this.item(span, this.value(node.object), this.value(node.key));
-      }
+      case 'index':
+        return this.index(node);
       case 'call':
         return translateCall(this, node);
       case 'new':
@@ -187,13 +185,22 @@ export class Translator {
     return isExact ? ops.divideExactly : ops.BINARY[symbol];
   }
 
-  private item(span: Span, object: Expr, key: Expr): Expr {
-    return core.getItem(
-      span,
-      object,
-      key,
-      this.setting.isInTry ? access.indexGuarded : access.index,
-    );
+  private index(node: Of<'index'>): Expr {
+    const { span } = node;
+    const exported = resolve(this, node);
+    if (exported) return readEntry(span, exported);
+    const [object, key] = [this.value(node.object), this.value(node.key)];
+    const { toCatch } = this.setting;
+    if (!toCatch || node.key.kind === 'constant')
+      return core.getItem(span, object, key, access.index);
+    // Running off its end is the only way to find a string's length, so that is a jump and no throw.
+    return core.withValues([object, key], ([text, at]) => {
+      const leave = core.breakTo(span, toCatch(), core.apply(span, access.pastEnd, [at()]));
+      return core.block(span, [
+        core.branch(span, core.apply(span, access.isPastEnd, [text(), at()]), leave),
+        core.apply(span, access.index, [text(), at()]),
+      ]);
+    });
   }
 
   /** A literal: `make` builds each run of elements between the spreads. */
@@ -255,7 +262,7 @@ export class Translator {
     }
     return core.withValues(parts, ([object, key]) =>
       complete(
-        () => this.item(target.span, object(), key()),
+        () => core.getItem(target.span, object(), key(), access.index),
         (value) => core.setItem(span, object(), key(), value, access.setIndex),
       ),
     );
