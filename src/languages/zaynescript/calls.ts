@@ -23,12 +23,9 @@ export function translateCall(translator: Translator, node: Of<'call'>): Expr {
   if (member?.call && (member.arity ?? node.args.length) === node.args.length) {
     return member === format ? formatted(span, args()) : core.apply(span, member.call, args());
   }
-  checkCount(
-    translator,
-    node,
-    entry?.word === 'class' ? undefined : (entry?.routine?.params.length ?? member?.arity),
-  );
-  if (callee.kind !== 'index' || member || entry?.routine) {
+  const routine = entry?.word === 'fn' ? entry.routine : undefined;
+  checkCount(translator, node, routine?.params.length ?? member?.arity);
+  if (callee.kind !== 'index' || member || routine) {
     return core.call(span, translator.value(callee), args(), access.convention);
   }
   const name = memberName(callee);
@@ -79,12 +76,11 @@ function takesElementFirst(
   args: readonly Expression[],
 ): boolean {
   const [callback] = args;
-  if (!/^(each|keep)$/.test(method) || args.length !== 1 || callback.kind !== 'function')
-    return false;
-  const { params } = callback.routine;
+  const walks = (method === 'each' || method === 'keep') && args.length === 1;
+  const params = walks && callback.kind === 'function' ? callback.routine.params : [];
+  if (params.length !== 2) return false;
   const [first, second] = params;
-  if (params.length !== 2 || INDEX_NAMES.has(first.text) || !INDEX_NAMES.has(second.text))
-    return false;
+  if (INDEX_NAMES.has(first.text) || !INDEX_NAMES.has(second.text)) return false;
   const message = `\`${second.text}\` comes second, so this callback is given (element, index)`;
   const hint = `Any other callback of \`${method}\` is given (index, element).`;
   translator.context.faults.warning('element-first', second.span, message, hint);

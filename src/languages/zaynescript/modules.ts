@@ -211,9 +211,7 @@ export class Modules {
 
   /** Imports run in order, so one that fails does so when its turn comes. */
   private missing(span: Span, message: string, hint: string | undefined, code: Expr[]): undefined {
-    const { faults, purpose } = this.translator.context;
-    const report = purpose === 'build' ? 'error' : 'warning';
-    faults[report]('missing-module', span, `ImportError: ${message}`, hint);
+    this.translator.context.faults.warning('missing-module', span, `ImportError: ${message}`, hint);
     const parts = ['ImportError', message].map((part) => core.literal(span, part));
     code.push(core.apply(span, fail, parts));
     return undefined;
