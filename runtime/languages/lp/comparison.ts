@@ -3,7 +3,7 @@ import { Table } from '../../values/table.js';
 import { toBool } from './conversion.js';
 import { fail } from './errors.js';
 import { callHook } from './hooks.js';
-import { classNameOf, type Dict, type List, NativeObject, typeName, type Value } from './values.js';
+import { classNameOf, type Dict, NativeObject, typeName, type Value } from './values.js';
 
 type Ordering = '<' | '<=' | '>' | '>=';
 
@@ -60,7 +60,11 @@ export function greaterOrEqual(a: Value, b: Value): boolean {
 
 /** For sorting. */
 export function compare(a: Value, b: Value): number {
-  return less(a, b) ? -1 : less(b, a) ? 1 : 0;
+  if (!Array.isArray(a) || !Array.isArray(b)) return less(a, b) ? -1 : less(b, a) ? 1 : 0;
+  for (let index = 0; index < a.length && index < b.length; index++) {
+    if (!equal(a[index], b[index])) return less(a[index], b[index]) ? -1 : 1;
+  }
+  return a.length - b.length;
 }
 
 export function nilOperand(): never {
@@ -69,7 +73,7 @@ export function nilOperand(): never {
 
 function isOrdered(a: Value, symbol: Ordering, b: Value): boolean {
   if (typeof a === 'string' && typeof b === 'string') return holds(a, symbol, b);
-  if (Array.isArray(a) && Array.isArray(b)) return areListsOrdered(a, symbol, b);
+  if (Array.isArray(a) && Array.isArray(b)) return holds(compare(a, b), symbol, 0);
   const [x, y] = [asNumber(a), asNumber(b)];
   if (x !== undefined && y !== undefined) return holds(exact(x), symbol, exact(y));
   if (a === null || b === null) nilOperand();
@@ -82,13 +86,6 @@ function isOrdered(a: Value, symbol: Ordering, b: Value): boolean {
     'TypeError',
     `'${symbol}' not supported between '${typeName(a)}' and '${typeName(b)}'`,
   );
-}
-
-function areListsOrdered(a: List, symbol: Ordering, b: List): boolean {
-  for (let index = 0; index < a.length && index < b.length; index++) {
-    if (!equal(a[index], b[index])) return isOrdered(a[index], symbol, b[index]);
-  }
-  return holds(a.length, symbol, b.length);
 }
 
 function holds<Plain>(a: Plain, symbol: Ordering, b: Plain): boolean {

@@ -3,16 +3,20 @@ import { writeErrorBytes } from '../../host/output.js';
 import { type ErrorType, Exit, KoineError } from '../../values/errors.js';
 import { isInt } from '../../values/numbers.js';
 import { Instance } from '../../values/shape.js';
+import { block, type Steps } from '../../values/tasks.js';
+import { callable } from './calls.js';
 import { toBool, toSize } from './conversion.js';
 import { isException, toStr } from './display.js';
 import { fail, newError } from './errors.js';
 import { callHook } from './hooks.js';
 import { typeOf } from './types.js';
-import { NativeObject, typeName, type Value } from './values.js';
+import { classNameOf, NativeObject, typeName, type Value } from './values.js';
 
 /** What `raise value` throws. */
 export function toError(value: Value): KoineError {
   if (value instanceof KoineError) return value;
+  // `raise ValueError` makes one.
+  if (classNameOf(value)) return toError(callable(value, 0)());
   if (!(value instanceof Instance && isException(value)))
     return newError('Exception', toStr(value));
   const type = value.shape.data.lineage.reduceRight<ErrorType | undefined>(
@@ -34,13 +38,20 @@ export function unassigned(name: string): never {
 /** Starts a `with` block, and gives what its `as` binds. */
 export function enterContext(resource: Value): Value {
   if (resource instanceof NativeObject && resource.leave) {
-    resource.enter?.();
+    if (resource.enter) block(resource.enter());
     return resource;
   }
   const entered = callHook(resource, '__enter__');
   return entered === undefined
     ? fail('TypeError', `'${typeName(resource)}' object cannot be used in 'with'`)
     : entered;
+}
+
+/** The same in a thread, which may have to wait for a lock. */
+export function* enterContextSteps(resource: Value): Steps<Value> {
+  if (!(resource instanceof NativeObject && resource.enter)) return enterContext(resource);
+  yield* resource.enter();
+  return resource;
 }
 
 /** Ends a `with` block, and gives whether its error is dealt with. */

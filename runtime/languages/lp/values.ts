@@ -4,6 +4,7 @@ import type { Callable } from '../../values/functions.js';
 import { isInt, isNumeric, type Numeric } from '../../values/numbers.js';
 import { Instance } from '../../values/shape.js';
 import { Table } from '../../values/table.js';
+import type { Steps } from '../../values/tasks.js';
 
 export type Value =
   | null
@@ -52,7 +53,7 @@ export abstract class NativeObject {
   /** Undefined if it has no such operator. With `isRight`, it is the right operand. */
   operate?(symbol: string, other: Value, isRight: boolean): Value | undefined;
   /** What `with` does around its block. */
-  enter?(): void;
+  enter?(): Steps<null>;
   leave?(): void;
 }
 

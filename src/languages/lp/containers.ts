@@ -156,8 +156,11 @@ export const set: Intrinsic = { generic: rt('toSet'), result: OTHER };
 /** Takes keys and values in turn. */
 export const dict: Intrinsic = {
   generic: call(rt('dictOf'), array(operands())),
-  infer: (flow) =>
-    flow.table(TEXT, flow.operands.filter((_, at) => at % 2 === 1).reduce(join, NEVER)),
+  infer: (flow) => {
+    const table = flow.table(TEXT, NEVER);
+    for (let at = 1; at < flow.operands.length; at += 2) flow.store(table, flow.operands[at], TEXT);
+    return table;
+  },
 };
 
 /** Takes a list of the containers to join. */

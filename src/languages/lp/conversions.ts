@@ -15,7 +15,7 @@ import {
 import type { Form, Intrinsic } from '../../core/intrinsic.js';
 import { ANY_INT } from '../../core/rows/ranges.js';
 import type { Expr } from '../../core/tree.js';
-import { BOOL, FLOAT, INT, type Kinds, NIL, NUMBER, STRING } from '../../core/types.js';
+import { BOOL, FLOAT, INT, type Kinds, NIL, NUMBER, STRING, TABLE } from '../../core/types.js';
 import { intRange, isAll, isSafe, join, NEVER, only, type Type } from '../../core/types.js';
 import type { Annotation } from './ast.js';
 import { reading, type RuntimeName, truthy } from './operators.js';
@@ -123,6 +123,7 @@ export function convert(value: Expr, type: Scalar | undefined): Expr {
   if (type === undefined) return value;
   const { row } = CONVERSIONS[type];
   if (value.kind === 'Apply' && value.intrinsic === row) return value;
+  if (value.kind === 'Template' && type === 'str') return value;
   if (value.kind === 'Literal') {
     const constant = value.value ?? (type === 'str' ? null : 0);
     if (type === 'float' && typeof constant === 'number') return core.float(value.span, constant);
@@ -156,11 +157,11 @@ export function fieldConversion(types: readonly (Scalar | undefined)[]): Intrins
     forms,
     infer: (flow) => {
       // An object of no such class keeps the value outside its slots, where nothing is assumed.
-      const value = flow.operands[2];
+      const [object, , value] = flow.operands;
       if (isAgreed) flow.escape(value);
       return types
         .map((type) => (type ? flow.apply(CONVERSIONS[type].row, [value]) : value))
-        .reduce(join, NEVER);
+        .reduce(join, object.kinds & TABLE ? value : NEVER);
     },
   };
 }

@@ -14,8 +14,8 @@ const SYMBOLS = anyOf(
   '+ - * / // % ** & | ^ ~ << >> += -= *= /= //= %= **= &= |= ^= <<= >>= = == != < <= > >= -> @ . ... , : ; ( ) [ ] { }',
 );
 const NAME = /[\p{L}_][\p{L}\p{M}\p{N}_]*/uy;
-const SPACE = /[ \t\f]+|#.*|\\\n/y;
-const BLANK_LINES = /(?:[ \t\f]*(?:#.*)?(?:\n|$))*/y;
+const SPACE = /[ \t\f]+|#[^\n]*|\\\n/y;
+const BLANK_LINES = /(?:[ \t\f]*(?:#[^\n]*)?(?:\n|$))*/y;
 const FLOAT =
   /(?:\d[\d_]*\.(?![a-df-zA-DF-Z_])[\d_]*|\.\d[\d_]*)(?:[eE][-+]?\d+)?|\d[\d_]*[eE][-+]?\d+/y;
 const INT = /0[xX](?:_?[\da-fA-F])+|0[oO](?:_?[0-7])+|0[bB](?:_?[01])+|\d[\d_]*/y;

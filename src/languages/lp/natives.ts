@@ -6,6 +6,7 @@ import { Binding } from '../../core/binding.js';
 import * as core from '../../core/build.js';
 import { call, type Code, math, operand, operands, raw } from '../../core/code.js';
 import type { Flow, Intrinsic } from '../../core/intrinsic.js';
+import { identical } from '../../core/rows/logic.js';
 import type { Expr } from '../../core/tree.js';
 import {
   BOOL,
@@ -21,7 +22,7 @@ import {
 } from '../../core/types.js';
 import type { Diagnostics } from '../../source/diagnostics.js';
 import type { Span } from '../../source/source.js';
-import { part } from './containers.js';
+import { length, part } from './containers.js';
 import { convert, floatRow, scalarNamed, toSize } from './conversions.js';
 import { reading } from './operators.js';
 
@@ -156,27 +157,40 @@ function converted({ types }: Native, at: number, value: Expr): Expr {
   return core.apply(value.span, reading('bytesToText', STRING), [convert(value, 'str')]);
 }
 
-/** A library function as a value, as in `map(int, words)`. It takes the arguments that are required. */
+/** A library function as a value, as in `map(int, words)`. */
 export function nativeValue(span: Span, native: Native): Expr {
   const { signature, restAt, isType } = native;
   if (native.isConstant) return native.build(span, []);
-  const count =
-    restAt < 0 ? Math.max(signature.required, Math.min(1, signature.params.length)) : restAt + 1;
-  const bindings = signature.params.slice(0, count).map((name) => new Binding(name));
-  const call = (given: readonly Binding[]): Expr =>
-    native.build(
+  const count = restAt < 0 ? signature.required : restAt;
+  const params = signature.params.slice(0, count).map((name) => ({ binding: new Binding(name) }));
+  const rest = count < signature.params.length ? new Binding('args') : undefined;
+  const callWith = (more: readonly Expr[]): Expr => {
+    const args = [...params.map(({ binding }) => core.read(span, binding)), ...more];
+    return native.build(
       span,
-      given.map((binding, at) => converted(native, at, core.read(span, binding))),
+      args.map((arg, at) => converted(native, at, arg)),
     );
-  const common = { name: signature.name, data: isType ? IS_TYPE : undefined };
-  if (count > signature.required) {
-    // Its one optional argument arrives in a list, which shows whether it was given.
-    const rest = new Binding('args');
-    const first = core.apply(span, part, [core.read(span, rest), core.literal(span, 0)]);
-    const given = core.block(span, [core.declare(span, bindings[0], first), call(bindings)]);
-    const body = core.branch(span, convert(core.read(span, rest), 'bool'), given, call([]));
-    return core.func(span, { ...common, params: [], rest, body });
-  }
-  const params = bindings.filter((_, at) => at !== restAt).map((binding) => ({ binding }));
-  return core.func(span, { ...common, params, rest: bindings[restAt], body: call(bindings) });
+  };
+  const func = (body: Expr): Expr =>
+    core.func(span, {
+      name: signature.name,
+      data: isType ? IS_TYPE : undefined,
+      params,
+      rest,
+      body,
+    });
+  if (rest === undefined || restAt >= 0) return func(callWith(rest ? [core.read(span, rest)] : []));
+
+  // The optional arguments arrive in a list, whose length shows how many were given.
+  const item = (_: unknown, at: number): Expr =>
+    core.apply(span, part, [core.read(span, rest), core.literal(span, at)]);
+  const taking = (given: number): Expr => callWith(Array.from({ length: given }, item));
+  const arms = signature.params.slice(count).map((_, given) => ({
+    test: core.apply(span, identical, [
+      core.apply(span, length, [core.read(span, rest)]),
+      core.literal(span, given),
+    ]),
+    body: taking(given),
+  }));
+  return func(core.firstOf(span, arms, taking(arms.length)));
 }

@@ -1,16 +1,6 @@
 // The rows behind LP's operators and statements.
 import type * as Runtime from '../../../runtime/languages/lp/index.js';
-import {
-  binary,
-  call,
-  data,
-  double,
-  logical,
-  math,
-  member,
-  operand,
-  raw,
-} from '../../core/code.js';
+import { binary, call, data, double, math, member, operand, raw } from '../../core/code.js';
 import type { Flow, Form, Intrinsic } from '../../core/intrinsic.js';
 import * as arithmetic from '../../core/rows/arithmetic.js';
 import * as bits from '../../core/rows/bits.js';
@@ -168,7 +158,6 @@ export const truthy = logic.truthiness(rt('toBool'), [
   { when: [NUMBER], code: binary(raw(0), '!==', data(0)) },
   { when: [STRING], code: binary(LEFT, '!==', data('')) },
   { when: [LIST], code: binary(member(LEFT, 'length'), '>', data(0)) },
-  { when: [BOOL | NIL], code: logical(LEFT, '??', data(false)) },
 ]);
 
 const TESTED_KINDS: Readonly<Record<string, Kinds>> = {
@@ -192,7 +181,10 @@ export const typeOf: Intrinsic = { generic: rt('typeOf'), infer: () => typeOfKin
 export const newError: Intrinsic = { generic: rt('newError'), infer: () => typeOfKinds(OTHER) };
 export const toError: Intrinsic = { generic: rt('toError'), result: OTHER };
 export const errorValue: Intrinsic = { generic: rt('errorValue'), result: OTHER | INSTANCE };
-export const enterContext: Intrinsic = { generic: rt('enterContext') };
+export const enterContext: Intrinsic = {
+  generic: rt('enterContext'),
+  waits: rt('enterContextSteps'),
+};
 export const leaveContext: Intrinsic = { generic: rt('leaveContext'), result: BOOL };
 export const callSpread: Intrinsic = { generic: rt('callSpread') };
 export const runTests: Intrinsic = { generic: rt('runTests'), result: INT };

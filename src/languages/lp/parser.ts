@@ -75,7 +75,9 @@ class Parser extends ExpressionParser {
     }
     const decorators: Node[] = [];
     while (cursor.eat('@')) {
-      decorators.push(this.expression());
+      // The others are ignored, and their arguments need not even be expressions.
+      if (/^(security|staticmethod)$/.test(cursor.peek().text)) decorators.push(this.expression());
+      while (!cursor.isDone && !cursor.atKind('newline')) cursor.next();
       this.endLine();
     }
     const access = (this.modifier('private') ?? this.modifier('protected')) as Access | undefined;

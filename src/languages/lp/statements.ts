@@ -10,7 +10,7 @@ import { translateClass } from './classes.js';
 import { convert } from './conversions.js';
 import { type Definition, translateDefinition } from './functions.js';
 import { translateLoop } from './loops.js';
-import { assignName, nativeOf } from './names.js';
+import { assignName } from './names.js';
 import * as ops from './operators.js';
 import type { Translator } from './translator.js';
 
@@ -232,15 +232,9 @@ function translateJump(translator: Translator, { span, word, value }: Of<'jump'>
 }
 
 function errorOf(translator: Translator, span: Span, value: Node | undefined): Expr {
-  const { scope, classes } = translator;
-  if (value === undefined && scope.handled) return core.read(span, scope.handled);
-  // `raise ValueError` makes one.
-  const isType =
-    value &&
-    (classes.named(scope, value) ??
-      (value.kind === 'name' && !scope.find(value.text) && nativeOf(translator, value)?.isType));
-  const raised = value
-    ? translator.value(isType ? { kind: 'call', span, callee: value, args: [] } : value)
-    : core.literal(span, 'Exception raised');
-  return core.apply(span, ops.toError, [raised]);
+  const { handled } = translator.scope;
+  if (value === undefined && handled) return core.read(span, handled);
+  return core.apply(span, ops.toError, [
+    value ? translator.value(value) : core.literal(span, 'Exception raised'),
+  ]);
 }

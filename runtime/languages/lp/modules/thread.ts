@@ -3,7 +3,6 @@ import { exitNow } from '../../../host/process.js';
 import { reportError } from '../../../host/trace.js';
 import { Exit } from '../../../values/errors.js';
 import {
-  block,
   callSuspending,
   settle,
   start,
@@ -27,14 +26,10 @@ class Lock extends NativeObject {
   private isHeld = false;
   private readonly waiting: (() => void)[] = [];
 
-  *acquire(): Steps<null> {
+  override *enter(): Steps<null> {
     if (this.isHeld) yield* suspend((wake) => this.waiting.push(wake));
     this.isHeld = true;
     return null;
-  }
-
-  override enter(): void {
-    block(this.acquire());
   }
 
   /** Hands the lock straight to the thread that has waited longest. */
@@ -70,5 +65,5 @@ export function* threadJoin(thread: Value): Steps<Value> {
 const expectLock = (lock: Value): Lock => (lock instanceof Lock ? lock : wrongType('a lock', lock));
 
 export const threadLockInit = (): Value => new Lock();
-export const threadLockAcquire = (lock: Value): Steps<null> => expectLock(lock).acquire();
+export const threadLockAcquire = (lock: Value): Steps<null> => expectLock(lock).enter();
 export const threadLockRelease = (lock: Value): null => expectLock(lock).leave();
