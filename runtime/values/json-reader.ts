@@ -27,7 +27,7 @@ export interface JsonSyntax {
   /** The text and the strings are byte strings: `\u` escapes give UTF-8. */
   readonly byteStrings?: boolean;
   /** Which value a repeated key keeps; the default is the last. */
-  readonly repeatedKeys?: 'first' | 'last';
+  readonly repeatedKeys?: 'first' | 'last' | 'refused';
 }
 
 const QUOTE = 0x22;
@@ -97,8 +97,10 @@ class Reader {
     const table = new Table<string, Json>();
     if (this.take(CLOSE_OBJECT)) return table;
     const keepsLast = this.syntax.repeatedKeys !== 'first';
+    const refusesRepeats = this.syntax.repeatedKeys === 'refused';
     do {
       const key = this.key();
+      if (refusesRepeats && table.has(key)) this.fail('repeated key');
       if (!this.take(COLON)) this.fail("expected ':'");
       const value = this.value(depth);
       if (keepsLast || !table.has(key)) table.set(key, value);

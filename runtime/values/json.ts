@@ -14,6 +14,7 @@ export type JsonProblem =
   | "expected ':'"
   | "expected ',' or ']'"
   | "expected ',' or '}'"
+  | 'repeated key'
   | 'trailing comma'
   | 'misspelt literal'
   | 'malformed number'

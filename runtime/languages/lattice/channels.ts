@@ -34,6 +34,7 @@ export class Channel extends Native {
   private queue: Value[] = [];
   private head = 0;
   isClosed = false;
+  lastChosen = 0;
   /** What to call when a value comes or goes, or the channel closes. */
   readonly watchers = new Set<() => void>();
 
@@ -160,6 +161,8 @@ export function* receiveSteps(channel: Value): Steps<Value> {
   return value === undefined ? unit : value;
 }
 
+let choices = 0;
+
 /** Gives the index of the chosen channel and its value, or `timeout`, `default` or `closed`. */
 export function* select(given: Value[], timeout: Value, hasDefault: boolean): Steps<Value[]> {
   const channels = given.map((value) =>
@@ -169,8 +172,12 @@ export function* select(given: Value[], timeout: Value, hasDefault: boolean): St
   const deadline = timeout === null ? Infinity : performance.now() + Number(timeout);
   for (let hasWaited = false; ; hasWaited = true) {
     const ready = channels.filter(({ size }) => size > 0);
-    const chosen = ready[Math.floor(Math.random() * ready.length)];
-    if (chosen) return [channels.indexOf(chosen), chosen.take()];
+    if (ready.length > 0) {
+      // As fair as the reference's random choice, and the same on every run.
+      const chosen = ready.reduce((best, next) => (next.lastChosen < best.lastChosen ? next : best));
+      chosen.lastChosen = ++choices;
+      return [channels.indexOf(chosen), chosen.take()];
+    }
     if (hasDefault && hasWaited) return ['default'];
     if (!hasDefault && channels.length > 0 && channels.every(({ isClosed }) => isClosed))
       return ['closed'];

@@ -18,7 +18,8 @@ const PROBLEMS: Partial<Record<JsonProblem, string>> = {
   "expected ':'": "expected ':' after object key",
   "expected ',' or ']'": "expected ',' or ']' in array",
   "expected ',' or '}'": "expected ',' or '}' in object",
-  'malformed number': 'invalid number',
+  'repeated key': 'duplicate object key',
+'malformed number': 'invalid number',
   'malformed escape': 'invalid escape sequence',
   'control character in a string': 'unescaped control character in string',
   'unclosed string': 'unterminated string',
@@ -28,7 +29,7 @@ const PROBLEMS: Partial<Record<JsonProblem, string>> = {
 
 export function jsonParse(text: Value): Value {
   try {
-    return readJson(asString(text, 'json_parse'), { numbers: 'int64', byteStrings: true });
+    return readJson(asString(text, 'json_parse'), { numbers: 'int64', byteStrings: true, repeatedKeys: 'refused' });
   } catch (thrown) {
     if (!(thrown instanceof JsonError)) throw thrown;
     return fail(

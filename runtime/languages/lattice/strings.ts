@@ -6,6 +6,9 @@ import type { Methods, Value } from './values.js';
 
 const isBlank = (code: number): boolean => code === 32 || code === 9 || code === 10 || code === 13;
 
+const isDigit = (code: number): boolean => code >= 48 && code <= 57;
+const isLetter = (code: number): boolean => (code | 32) >= 97 && (code | 32) <= 122;
+
 function trimStart(text: string): string {
   let start = 0;
   while (isBlank(text.charCodeAt(start))) start++;
@@ -67,7 +70,8 @@ export const stringMethods: Methods<string> = {
     text
       .replace(/^[A-Z]/, lowerAscii)
       .replace(/[ _-]+([^]?)/g, (_, next: string) => upperAscii(next)),
-  is_alpha: (text) => /^[A-Za-z]+$/.test(text),
-  is_digit: (text) => /^\d+$/.test(text),
-  is_alphanumeric: (text) => /^[A-Za-z\d]+$/.test(text),
+  // A scanner asks these of one byte at a time, which needs no regex.
+  is_alpha: (text) => (text.length === 1 ? isLetter(text.charCodeAt(0)) : /^[A-Za-z]+$/.test(text)),
+  is_digit: (text) => (text.length === 1 ? isDigit(text.charCodeAt(0)) : /^\d+$/.test(text)),
+  is_alphanumeric: (text) => text.length === 1 ? isLetter(text.charCodeAt(0)) || isDigit(text.charCodeAt(0)) : /^[A-Za-z\d]+$/.test(text),
 };

@@ -5,7 +5,6 @@ import {
   double,
   math,
   member,
-  method,
   operand,
   operands,
   raw,
@@ -188,15 +187,6 @@ hasten('floor', 1, {
 });
 hasten('sqrt', 1, {
   forms: [{ when: [NUMBER], code: call(rt('squareRoot'), double(0)), isRaw: true }],
-});
-hasten('ord', 1, {
-  forms: [
-    {
-      when: [STRING],
-      if: (_types, _result, [text]) => text?.kind === 'Literal' && text.value !== '',
-      code: method(FIRST, 'charCodeAt', data(0)),
-    },
-  ],
 });
 hasten('abs', 1, {
   infer: ({ operands: [{ kinds, min, max }] }) =>
