@@ -79,7 +79,8 @@ export class Compilation implements Context {
   /** @param keyOf Makes it a piece of an open program; see `Lowering`. */
   emit(program: Program, request: Request, keyOf?: (owner: Binding | Shape) => string): Compiled {
     const { language, module, pauses, specialise = true } = request;
-    const isExported = request.purpose === 'build';
+    // Exports cost the program some of its types, and nothing can import an executable.
+    const isExported = request.purpose === 'build' && module?.role !== 'executable';
     const analysis = new Analysis(isExported ? program : { ...program, exports: [] }, {
       specialise,
       isOpen: !!keyOf,
