@@ -45,6 +45,7 @@ export function* openFileSteps(path: string, flags: string): Steps<FileSteps> {
 function fileOperations() {
   const fs = process.getBuiltinModule('fs').promises;
   const CHUNK = 65536;
+  const RETRY_MS = 5;
   /** Each file, once what was last asked of it is done. */
   const files = new Map<number, Promise<FileHandle>>();
   let lastId = 0;
@@ -57,7 +58,23 @@ function fileOperations() {
     return result;
   }
 
+  let input = Promise.resolve('');
+
+  function readInput(): Promise<string> {
+    const buffer = Buffer.allocUnsafe(CHUNK);
+    return new Promise((resolve, reject) =>
+      process.getBuiltinModule('fs').read(0, buffer, 0, CHUNK, null, (error, count) => {
+        // Whoever shares the descriptor may have made it non-blocking.
+        if (error?.code === 'EAGAIN') setTimeout(() => resolve(readInput()), RETRY_MS);
+        else if (error && error.code !== 'EOF' && error.code !== 'EBADF') reject(error);
+        else resolve(buffer.toString('latin1', 0, error ? 0 : count));
+      }),
+    );
+  }
+
   return {
+    /** The next stretch of standard input; empty at the end. */
+    readInput: () => (input = input.then(readInput, readInput)),
     async open(path: string, flags: string) {
       const file = await fs.open(path, flags);
       if ((await file.stat()).isDirectory()) {

@@ -47,6 +47,11 @@ function findField(value: Value, name: string): Value | undefined {
   if (value instanceof NativeObject)
     return Object.hasOwn(value.members, name) ? value.members[name] : undefined;
   if (name === 'len') return lengthOf(value);
+  if (value instanceof Table) {
+    // A JavaScript object arrives as a map, and only its functions have no signature.
+    const held: Value = value.get(name);
+    return typeof held === 'function' && !held.signature ? held : undefined;
+  }
   if (name === 'glyph_len' && typeof value === 'string') return glyphsOf(value).length;
   return value instanceof Vec ? value.parts[['x', 'y', 'z', 'w'].indexOf(name)] : undefined;
 }
@@ -81,12 +86,7 @@ export function hasAttribute(value: Value, name: Value): boolean {
 export function methodNamed(value: Value, name: string): Value {
   const field = findField(value, name);
   if (field !== undefined) return ignoringReceiver(field);
-  const method = findMethod(value, name);
-  if (method) return method;
-  // A JavaScript object arrives as a map, and only its functions have no signature.
-  const held: unknown = value instanceof Table && value.get(name);
-  const isForeign = typeof held === 'function' && !(held as Func).signature;
-  return isForeign ? ignoringReceiver(held as Func) : missing(value, name);
+  return findMethod(value, name) ?? missing(value, name);
 }
 
 function ignoringReceiver(callee: Value): Value {
@@ -103,12 +103,14 @@ export function dispatcher(name: string): Func {
   const [onStr, onList, onMap, onSet] = [strMethods, listMethods, mapMethods, setMethods].map(
     (methods) => among(methods, name),
   );
+  const onBytes = bytesMethod(name);
   return (self, ...args) => {
     let method: Func | undefined;
     if (Array.isArray(self)) method = onList;
     else if (typeof self === 'string') method = onStr;
     else if (self instanceof Table) method = onMap;
     else if (self instanceof ValueSet) method = onSet;
+    else if (self instanceof Bytes) method = onBytes;
     return (method ?? callable(methodNamed(self, name), args.length + 1))(self, ...args);
   };
 }

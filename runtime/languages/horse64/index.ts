@@ -21,6 +21,7 @@ export * from './modules/numbers.js';
 export * from './modules/paths.js';
 export * from './modules/serve.js';
 export * from './modules/system.js';
+export * from './modules/terminal.js';
 export * from './modules/text.js';
 export * from './modules/time.js';
 export * from './operators.js';

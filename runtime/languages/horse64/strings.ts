@@ -92,18 +92,22 @@ const bytesMethods = {
   as_bytes: (self: Bytes): Bytes => self,
 };
 
+const adapted = /* @__PURE__ */ new Map<string, Func>();
+
 /** Bytes have the methods of a str, which work on byte strings just as well. */
 export function bytesMethod(name: string): Func | undefined {
   if (Object.hasOwn(bytesMethods, name)) return Reflect.get(bytesMethods, name);
   if (!Object.hasOwn(strMethods, name) || name === 'glyph_sub') return undefined;
   const onText: Func = Reflect.get(strMethods, name);
-  const unwrap = (arg: Value): Value =>
-    typeof arg === 'string' || arg instanceof Bytes ? expectBytes(arg) : arg;
-  const wrap = (result: Value): Value =>
-    typeof result === 'string'
-      ? new Bytes(result)
-      : Array.isArray(result)
-        ? result.map(wrap)
-        : result;
-  return (...args) => wrap(onText(...args.map(unwrap)));
+  if (!adapted.has(name)) adapted.set(name, (...args) => asBytes(onText(...args.map(asText))));
+  return adapted.get(name);
+}
+
+function asText(arg: Value): Value {
+  return typeof arg === 'string' || arg instanceof Bytes ? expectBytes(arg) : arg;
+}
+
+function asBytes(result: Value): Value {
+  if (Array.isArray(result)) return result.map(asBytes);
+  return typeof result === 'string' ? new Bytes(result) : result;
 }

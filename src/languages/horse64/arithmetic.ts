@@ -1,7 +1,7 @@
 // The rows of the operators on nums. To inference a whole num is an integer, however large, and any
 // num may be a float. Both are raw doubles, so the only cost left is the check for overflow.
 import { binary, call, choose, type Code, data, logical, operands } from '../../core/code.js';
-import { operand, unary } from '../../core/code.js';
+import { math, operand, unary } from '../../core/code.js';
 import type { Flow, Form, Intrinsic } from '../../core/intrinsic.js';
 import { giveUp, numberRule } from '../../core/rows/arithmetic.js';
 import * as ranges from '../../core/rows/ranges.js';
@@ -129,7 +129,15 @@ const modulo = row('modulo', ranges.floorRemainderRange, [
   onNums(remainderIf(logical(isNatural, '&&', binary(RIGHT, '>', ZERO)))),
 ]);
 
-const power = row('power', (_, n) => typeOfKinds(n.min >= 0 ? INT : NUMBER), []);
+const toThe =
+  (exponent: number): Condition =>
+  (_types, _result, [, arg]) =>
+    arg?.kind === 'Literal' && arg.value === exponent;
+
+const power = row('power', (_, n) => typeOfKinds(n.min >= 0 ? INT : NUMBER), [
+  onNums(call(rt('finite'), binary(LEFT, '*', LEFT)), toThe(2)),
+  onNums(choose(isNatural, math('sqrt', LEFT), call(rt('power'), operands())), toThe(0.5)),
+]);
 
 export const negate = row('negate', ranges.negated, [
   { when: [NUMBER], code: binary(ZERO, '-', LEFT) },

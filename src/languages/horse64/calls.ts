@@ -57,7 +57,7 @@ export function startCall(translator: Translator, node: Node): Expr {
     ops.LATER_CALL,
   );
   const callee = core.func(startOf(span), { name: 'call', params, body, isTask: true });
-  return core.apply(span, ops.startCall, [callee, ...operands]);
+  return core.apply(span, ops.startWrapped, [callee, ...operands]);
 }
 
 /** A function of the library, as a value. */

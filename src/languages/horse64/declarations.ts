@@ -136,38 +136,35 @@ export class Declarations {
   };
 
   private extendFunction(node: ast.FunctionDeclaration, scope: Names): void {
-    const target = this.extensionTarget(node, scope);
-    if (target === undefined) return;
-    const { routine } = node;
-    const previous = { ...target, binding: new Binding(`${target.binding.name}Original`) };
-    const isNew = ({ name }: Initialised): boolean =>
-      !target.params.some((param) => param.name.text === name.text);
-    const more = parametersOf(routine, scope).filter(isNew);
-    for (const { name } of more.filter(({ value }) => !value))
-      this.faults.error('extension', name.span, 'A parameter that is added needs a default');
-    this.change(target, { routine, scope, params: [...target.params, ...more], previous });
-    this.added.definitions.add(previous).add(target);
-  }
-
-  private extensionTarget(node: ast.FunctionDeclaration, scope: Names): Definition | undefined {
     const { faults } = this;
-    const { owner: path, name } = node;
+    const { owner: path, name, routine } = node;
     const holder =
       path && resolveAs(['type', 'namespace'], 'a type or a module', path, scope, faults);
-    if (holder?.kind !== 'type') {
-      const whole: ast.Node = path
-        ? { kind: 'member', span: name.span, object: path, name }
-        : { kind: 'name', ...name };
-      return resolveAs(['function'], 'a function of the program', whole, scope, faults);
+    const owner = holder?.kind === 'type' ? holder : undefined;
+    const whole: ast.Node = path
+      ? { kind: 'member', span: name.span, object: path, name }
+      : { kind: 'name', ...name };
+    const target = owner
+      ? methodOf(owner, name.text)
+      : resolveAs(['function'], 'a function of the program', whole, scope, faults);
+    if (owner && !target)
+      faults.error('extension', name.span, `\`${owner.name}\` has no method \`${name.text}\``);
+    if (target === undefined) return;
+
+    const known = new Set(target.params.map((param) => param.name.text));
+    const more = parametersOf(routine, scope).filter((param) => !known.has(param.name.text));
+    for (const param of more.filter(({ value }) => !value))
+      faults.error('extension', param.name.span, 'A parameter that is added needs a default');
+    const params = [...target.params, ...more];
+    if (owner && target.owner !== owner) {
+      // An inherited method is extended for this type alone.
+      const own = this.definition(node, scope, undefined, owner);
+      return this.addMethod(owner, name.text, this.change(own, { params, previous: target }));
     }
-    const method = methodOf(holder, name.text);
-    if (method === undefined)
-      faults.error('extension', name.span, `\`${holder.name}\` has no method \`${name.text}\``);
-    if (method === undefined || method.owner === holder) return method;
-    // An inherited method is extended for this type alone.
-    const own = { ...method, binding: new Binding(`${holder.name}_${name.text}`), owner: holder };
-    this.addMethod(holder, name.text, own);
-    return own;
+    const previous = { ...target, binding: new Binding(`${target.binding.name}Original`) };
+    this.added.definitions
+      .add(previous)
+      .add(this.change(target, { routine, scope, params, previous }));
   }
 
   /** One that is declared again keeps its binding, so that earlier callers reach the new one. */

@@ -151,12 +151,15 @@ export const carrierOf: Intrinsic = { generic: rt('carrierOf'), result: OTHER };
 export const errorIn: Intrinsic = { generic: rt('errorIn'), result: INSTANCE };
 export const isError: Intrinsic = { generic: rt('isError'), result: BOOL, reads: true };
 
-/** Gives a task. To inference that is a list of the result, which only `resultOf` looks into. */
+/**
+ * Gives a task, which starts on the caller's stack. To inference it is a list of the result, which
+ * only `resultOf` looks into.
+ */
 export const startCall: Intrinsic = {
   generic: rt('startCall'),
-  spawns: true,
   infer: (flow) => flow.list(flow.call(flow.operands[0], flow.operands.slice(1))),
 };
+export const startWrapped: Intrinsic = { ...startCall, generic: rt('startWrapped') };
 export const resultOf: Intrinsic = { generic: rt('resultOf'), infer: containers.anItem };
 export const timeSkip: Intrinsic = {
   generic: rt('blockingSkip'),
@@ -169,5 +172,5 @@ export const blockOnSteps: Intrinsic = { generic: rt('block') };
 export const followSteps: Intrinsic = { ...blockOnSteps, waits: rt('stepsOf') };
 
 export const exitStatus: Intrinsic = { generic: rt('exitStatus'), result: INT, reads: true };
-export const runLaterMain: Intrinsic = { generic: rt('runLaterMain'), spawns: true, result: NIL };
+export const runLaterMain: Intrinsic = { generic: rt('runLaterMain'), result: NIL };
 export const runTests: Intrinsic = { generic: rt('runTests'), result: NIL };
