@@ -49,7 +49,7 @@ function findField(value: Value, name: string): Value | undefined {
   if (name === 'len') return lengthOf(value);
   if (value instanceof Table) {
     // A JavaScript object arrives as a map, and only its functions have no signature.
-    const held: Value = value.get(name);
+    const held = value.get(name);
     return typeof held === 'function' && !held.signature ? held : undefined;
   }
   if (name === 'glyph_len' && typeof value === 'string') return glyphsOf(value).length;

@@ -4,9 +4,10 @@ import { Binding, Label } from '../../core/binding.js';
 import * as core from '../../core/build.js';
 import { Scope } from '../../core/scope.js';
 import type { Expr, Func, Param } from '../../core/tree.js';
+import type { Span } from '../../source/source.js';
 import { anyPart, type Node, type Of, type Routine, type Statement } from './ast.js';
 import { type Definition, type Initialised, isErrorType, lineageOf } from './meanings.js';
-import { methodOf, parametersOf, type UserType, type Variable } from './meanings.js';
+import { methodOf, type Names, parametersOf, type UserType, type Variable } from './meanings.js';
 import * as ops from './operators.js';
 import { declareVariable, translateBlock } from './statements.js';
 import { Frame, type Translator } from './translator.js';
@@ -88,53 +89,59 @@ function bindParams(translator: Translator, params: readonly Initialised[]): Par
  */
 export function translateMaker(translator: Translator, type: UserType): Func {
   const init = methodOf(type, 'init');
-  const { name, shape } = type;
+  const { name } = type;
   const span = init?.routine.span ?? type.span;
   const self = newSelf();
   const frame = new Frame(true, init, self);
   const translate = (): Func => {
-    const message = isErrorType(type) && !init ? new Binding('msg') : undefined;
     translator.scope.define('self', self);
+    const message = isErrorType(type) && !init ? new Binding('msg') : undefined;
     const params = message ? [{ binding: message }] : bindParams(translator, init?.params ?? []);
     const statements = init?.routine.body.statements ?? [];
-    const early = leadingStores(statements, type);
-    const stores: [string, Expr][] = [
-      ...lineageOf(type).flatMap(({ attributes }) => attributes),
-      ...early.map((store) => ({ ...store, scope: translator.scope })),
-    ].map(({ name: { text, span: place }, value, scope }) => [
-      text,
-      value ? translator.within(scope, () => translator.value(value)) : core.nil(place),
-    ]);
-    if (message) stores.push(['msg', core.apply(span, ops.expectStr, [core.read(span, message)])]);
-    const made = core.withValues(
-      stores.map(([, value]) => value),
-      (values) => {
-        const last = new Map(stores.map(([field], index) => [field, values[index]]));
-        return core.create(
-          span,
-          shape,
-          shape.fields.map((field) => last.get(field)?.() ?? core.literal(span, '')),
-        );
-      },
-    );
+    const early = leadingStores(statements, type, translator.scope);
+    const made = newObject(translator, span, type, early, message);
     if (early.length === statements.length) return core.func(span, { name, params, body: made });
     frame.exit = new Label('init');
     const rest = translateBlock(translator, { span, statements: statements.slice(early.length) });
-    const steps = [
+    const body = core.block(span, [
       core.declare(span, self.binding, made),
       core.block(span, [rest], frame.exit),
       core.read(span, self.binding),
-    ];
-    return core.func(span, { name, params, body: core.block(span, steps) });
+    ]);
+    return core.func(span, { name, params, body });
   };
   return translator.within(new Scope(init?.scope), translate, frame);
+}
+
+/** Evaluates every attribute's first value and then `early`. Each slot gets the last that is for it. */
+function newObject(
+  translator: Translator,
+  span: Span,
+  type: UserType,
+  early: readonly Initialised[],
+  message: Binding | undefined,
+): Expr {
+  const stores = [...lineageOf(type).flatMap(({ attributes }) => attributes), ...early];
+  const fields = stores.map(({ name }) => name.text);
+  const values = stores.map((store) => translator.initialValue(store));
+  if (message) {
+    fields.push('msg');
+    values.push(core.apply(span, ops.expectStr, [core.read(span, message)]));
+  }
+  return core.withValues(values, (getters) => {
+    const last = new Map(fields.map((field, index) => [field, getters[index]]));
+    // Only an error's message can be left, when its `init` sets it.
+    const slots = type.shape.fields.map((field) => last.get(field)?.() ?? core.literal(span, ''));
+    return core.create(span, type.shape, slots);
+  });
 }
 
 /** The statements `self.name = value` that come first, while nothing can see the object. */
 function leadingStores(
   statements: readonly Statement[],
   type: UserType,
-): Omit<Initialised, 'scope'>[] {
+  scope: Names,
+): Initialised[] {
   const isSelf = (node: Node): boolean => node.kind === 'name' && node.text === 'self';
   const mayUseSelf = (node: Node): boolean =>
     isSelf(node) ||
@@ -147,7 +154,7 @@ function leadingStores(
     const [[target], [value]] = [node.targets, node.values];
     if (target.kind !== 'member' || !isSelf(target.object) || anyPart(value, mayUseSelf)) break;
     if (!type.shape.fields.includes(target.name.text)) break;
-    stores.push({ name: target.name, value });
+    stores.push({ name: target.name, value, scope });
   }
   return stores;
 }

@@ -21,12 +21,8 @@ export function translateUnits(translator: Translator, span: Span, units: readon
     ...[...definitions].map(({ binding }) => binding),
     ...types.map(({ maker }) => maker),
   ];
-  const initialise = ({ variable, name, value, scope }: Global): Expr => {
-    const initial = value
-      ? translator.within(scope, () => translator.value(value))
-      : core.nil(name.span);
-    return core.assign(name.span, variable.binding, initial);
-  };
+  const initialise = (global: Global): Expr =>
+    core.assign(global.name.span, global.variable.binding, translator.initialValue(global));
   // What is set before any function exists needs no check that it is set.
   const waitsFrom = globals.findIndex((global) => !isInert(global));
   const isEarly = ({ variable, value }: Global, index: number): boolean =>

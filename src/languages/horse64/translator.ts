@@ -16,7 +16,7 @@ import type { Declarations } from './declarations.js';
 import { translateClosure } from './functions.js';
 import { TimeSkips } from './later.js';
 import { type Definition, lineageOf, type Meaning, methodOf } from './meanings.js';
-import type { Names, Variable } from './meanings.js';
+import type { Initialised, Names, Variable } from './meanings.js';
 import { resolve } from './names.js';
 import * as ops from './operators.js';
 
@@ -126,6 +126,10 @@ export class Translator {
         return translateClosure(this, 'func', node.routine);
     }
   };
+
+  initialValue({ name, value, scope }: Initialised): Expr {
+    return value ? this.within(scope, () => this.value(value)) : core.nil(name.span);
+  }
 
   valueOf(meaning: Meaning, span: Span): Expr {
     const misuse = (what: string, hint: string): Expr =>
