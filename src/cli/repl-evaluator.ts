@@ -6,6 +6,7 @@ import type { Entry } from '../../runtime/host/launch.js';
 import { flush, isTerminal, write, writeError } from '../../runtime/host/output.js';
 import type { Request } from '../program/compiled.js';
 import type { Executor, Runtime } from '../program/execute.js';
+import type { ReplCommand } from '../program/front-end.js';
 import { type OpenProgram, openProgram } from '../program/session.js';
 import { Source } from '../source/source.js';
 import { showDiagnostics } from './failure.js';
@@ -14,7 +15,7 @@ export interface Question {
   readonly entry?: string;
   /** Whether the input has ended, so that an unfinished entry is a fault. */
   readonly isLast?: boolean;
-  readonly list?: 'variable' | 'function' | 'import';
+  readonly command?: ReplCommand;
 }
 
 export type Answer = 'done' | 'unfinished';
@@ -40,8 +41,9 @@ export async function serve(request: Request, executor: Executor, runtime: Runti
   };
 
   for await (const [message] of on(port, 'message')) {
-    const { entry, isLast = false, list } = message as Question;
-    if (list) await listNames(program, list, evaluate);
+    const { entry, isLast = false, command } = message as Question;
+    if (command && program.session.answer) write(`${program.session.answer(command)}\n`);
+    else if (command && command !== 'clear') await listNames(program, command, evaluate);
     const answer = entry === undefined ? 'done' : await evaluate(entry, isLast);
     flush();
     port.postMessage(answer);
@@ -68,7 +70,7 @@ function interruptible(entry: Entry): Entry {
 
 async function listNames(
   program: OpenProgram,
-  kind: Question['list'],
+  kind: ReplCommand,
   evaluate: (text: string) => Promise<Answer>,
 ): Promise<void> {
   const names = program.session.names().filter((entry) => entry.kind === kind);

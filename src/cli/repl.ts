@@ -20,7 +20,7 @@ const HELP = `:vars     list the variables, with their values
 :clear    forget everything defined so far
 :quit     leave (or press Ctrl-D)
 `;
-const LISTINGS: Readonly<Record<string, Question['list']>> = {
+const LISTINGS: Readonly<Record<string, Question['command']>> = {
   ':vars': 'variable',
   ':funcs': 'function',
   ':imports': 'import',
@@ -65,7 +65,8 @@ export async function repl(name: string): Promise<void> {
     else if (command === ':clear') {
       pending = '';
       await evaluator.restart();
-    } else if (LISTINGS[command]) await evaluator.ask({ list: LISTINGS[command] });
+      await evaluator.ask({ command: 'clear' });
+    } else if (LISTINGS[command]) await evaluator.ask({ command: LISTINGS[command] });
     else if (pending !== '' || command !== '') {
       pending += `${line}\n`;
       if ((await evaluator.ask({ entry: pending })) !== 'unfinished') pending = '';

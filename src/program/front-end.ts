@@ -57,7 +57,12 @@ export interface Session {
   show(name: string): string;
   /** Whether to read another line although `text` parses, as inside an indented block. */
   wantsMore?(text: string): boolean;
+  /** The line that a command prints, where the language's manual shows its own REPL's. */
+  answer?(command: ReplCommand): string;
 }
+
+/** To list the names of one kind, or to forget them all. */
+export type ReplCommand = 'variable' | 'function' | 'import' | 'clear';
 
 /**
  * - `run`: the program runs here and now, and nothing imports it.
