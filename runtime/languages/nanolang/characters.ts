@@ -14,12 +14,12 @@ export const digitValue = (code: Int): number => (isDigit(code) ? (code as numbe
 export const charToLower = (code: Int): Int => (isUpper(code) ? (code as number) + 32 : code);
 export const charToUpper = (code: Int): Int => (isLower(code) ? (code as number) - 32 : code);
 
-// C's own tests promise only "not zero" for a member of the class.
-export const isalpha = (code: Int): number => Number(isAlpha(code));
-export const isdigit = (code: Int): number => Number(isDigit(code));
-export const isalnum = (code: Int): number => Number(isAlnum(code));
-export const isupper = (code: Int): number => Number(isUpper(code));
-export const islower = (code: Int): number => Number(isLower(code));
-export const isspace = (code: Int): number => Number(isAsciiSpace(Number(code)));
-export const isprint = (code: Int): number => Number(code >= 32 && code < 127);
-export const ispunct = (code: Int): number => Number(code > 32 && code < 127 && !isAlnum(code));
+// C's own tests give the bit that glibc's table has for the class, and programs print it.
+export const isupper = (code: Int): number => (isUpper(code) ? 256 : 0);
+export const islower = (code: Int): number => (isLower(code) ? 512 : 0);
+export const isalpha = (code: Int): number => (isAlpha(code) ? 1024 : 0);
+export const isdigit = (code: Int): number => (isDigit(code) ? 2048 : 0);
+export const isspace = (code: Int): number => (isAsciiSpace(Number(code)) ? 8192 : 0);
+export const isprint = (code: Int): number => (code >= 32 && code < 127 ? 16384 : 0);
+export const ispunct = (code: Int): number => (code > 32 && code < 127 && !isAlnum(code) ? 4 : 0);
+export const isalnum = (code: Int): number => (isAlnum(code) ? 8 : 0);

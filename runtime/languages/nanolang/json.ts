@@ -21,8 +21,10 @@ type Handle = Holder | 0;
 const STYLE: JsonStyle = { float: numberText, allFloats: true };
 
 function numberText(value: number): string {
-  if (Number.isInteger(value) && Math.abs(value) < 1e15) return String(value);
   if (!Number.isFinite(value)) return 'null';
+  // With few digits and no exponent, JavaScript's own text is that of `%.15g`.
+  const plain = String(value);
+  if (plain.length <= 15 && !/e|^-?0\.0000/.test(plain)) return plain;
   const short = formatGeneral(value, 15);
   const isClose = Math.abs(Number(short) - value) <= Math.abs(value) * Number.EPSILON;
   return isClose ? short : formatGeneral(value, 17);

@@ -8,6 +8,7 @@ const ABORTED = 134;
 export const language: Language = {
   caught,
   hasByteStrings: true,
+  callsMain: true,
   headline({ type, message }) {
     if (type === ContractViolation) return message;
     const isOwn = type === RuntimeError || type === BoundsError || type === Unavailable;

@@ -1,5 +1,6 @@
 import { roundHalfEven } from '../../values/float-text.js';
 import {
+  addWrapping,
   fitsProductRemainder,
   type Int,
   multiplyWrapping,
@@ -27,6 +28,15 @@ export function remainderOrZero(a: Int, b: Int): Int {
 export function remainderOfProduct(a: Int, b: Int, m: Int): Int {
   if (fitsProductRemainder(a, b, m)) return productRemainder(a as number, b as number, m as number);
   return remainderOrZero(multiplyWrapping(a, b), m);
+}
+
+/** `(a * b + c) % m`. */
+export function remainderOfProductSum(a: Int, b: Int, c: Int, m: Int): Int {
+  const isSmall = typeof c === 'number' && c >= 0 && c <= 2 ** 52 && fitsProductRemainder(a, b, m);
+  if (!isSmall) return remainderOrZero(addWrapping(multiplyWrapping(a, b), c), m);
+  const sum = (a as number) * (b as number) + c;
+  if (sum <= Number.MAX_SAFE_INTEGER) return sum % (m as number);
+  return (productRemainder(a as number, b as number, m as number) + c) % (m as number);
 }
 
 export function absoluteInt(value: Int): Int {

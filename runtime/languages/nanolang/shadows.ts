@@ -41,12 +41,13 @@ export function noteFailure(assertion: string, place: string, ...values: string[
  * @param style `report` lists the tests on standard output, and `verbose` on standard error.
  */
 export function runShadowTests(
-  tests: readonly Test[],
+  prepare: () => readonly Test[],
   style: 'report' | 'verbose' | 'quiet',
 ): number {
   const say = style === 'report' ? writeBytes : writeErrorBytes;
   const list = style === 'quiet' ? (): void => {} : say;
   const restore = saveSurroundings();
+  const tests = discardOutput(prepare);
   let [failed, skipped] = [0, 0];
   for (const [name, body] of tests) {
     const outcome = run(body);

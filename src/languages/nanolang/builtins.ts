@@ -146,6 +146,11 @@ export function isCoreBuiltin(name: string): boolean {
   return CORE.has(name);
 }
 
+/** The reference lets a program define this one, and then calls the builtin all the same. */
+export function isUnbeatable(name: string): boolean {
+  return name === 'float_to_string';
+}
+
 export function isBuiltin(name: string): boolean {
   return POLYMORPHIC.has(name) || BUILTIN_NATIVES.has(name) || listBuiltin(name) !== undefined;
 }

@@ -5,7 +5,7 @@ import type { Span } from '../../source/source.js';
 import { withOutline } from './outlines.js';
 import * as rows from './rows.js';
 import { type Translator, trusted, type Typed } from './translator.js';
-import { actual, describe, fits, INT, isInteger, type Type } from './types.js';
+import { actual, describe, fits, INT, isInteger, STRING, type Type } from './types.js';
 
 const HINTS: Readonly<Record<string, string>> = {
   'int float': 'Convert it with `(cast_float …)`. A float literal has a point, as in `2.0`.',
@@ -44,8 +44,9 @@ export function convert(
   return core.literal(span, BigInt.asUintN(8, BigInt(expr.value as number)));
 }
 
-/** Builtins and fields, unlike variables and functions, take an `int` for a `float`. */
+/** Builtins and fields, unlike variables and functions, take an `int` for a `float` and a `string` for a `bstring`. */
 export function widened(value: Typed, wanted: Type): Typed {
+  if (actual(wanted).kind === 'bstring' && value.type === STRING) return { ...value, type: wanted };
   if (actual(wanted).kind !== 'float' || !isInteger(actual(value.type))) return value;
   const { expr } = value;
   const { span } = expr;

@@ -1,6 +1,6 @@
 // Checks the declarations that the program itself may never reach.
 import type { Item } from './ast.js';
-import { isCoreBuiltin } from './builtins.js';
+import { isCoreBuiltin, isUnbeatable } from './builtins.js';
 import { TypeReader, typeVariablesOf } from './definitions.js';
 import type { Module } from './module.js';
 import type { Translator } from './translator.js';
@@ -29,6 +29,9 @@ export function checkDeclarations(
         `\`${name.text}\` is a builtin function`,
         'Choose another name.',
       );
+    }
+    if (isUnbeatable(name.text)) {
+      faults.warning('builtin-name', name, `Calls of \`${name.text}\` go to the builtin, not here`);
     }
     // Of a generic function that is never called, only what does not depend on its types is checked.
     const typeArguments = unknown(typeVariablesOf(routine, module));

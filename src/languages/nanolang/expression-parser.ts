@@ -116,7 +116,9 @@ export abstract class ExpressionParser extends TypeParser {
     if (start.text === 'handle' && cursor.at('{', 1)) return this.handle(cursor.next());
     let length = 1;
     while (cursor.at('.', length) && cursor.atKind('name', length + 1)) length += 2;
-    if (!/^[A-Z]/.test(cursor.peek(length - 1).text)) return nameOf(cursor.next());
+    const isCapital = ({ text }: Token): boolean => /^[A-Z]/.test(text);
+    const isVariant = isCapital(start) && this.atFields(length);
+    if (!isVariant && !isCapital(cursor.peek(length - 1))) return nameOf(cursor.next());
     // In `if mode == Mode.Off {} else {…}` the braces are a block.
     const isEmpty = cursor.at('{', length) && cursor.at('}', length + 1);
     const isRecord = isEmpty ? !cursor.at('else', length + 2) : this.atFields(length);

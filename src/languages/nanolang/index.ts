@@ -59,8 +59,8 @@ function translate(source: Source, context: Context): Translation {
   if (shadows.length === 0 && style !== 'report') return program;
   // The tests have globals of their own, so `main` starts afresh.
   const tester = start(true);
-  const status = runShadows(tester, shadows, style, span);
-  const tests: Program = { body: tester.linkage.finish(span), main: status, hasRawFloats: true };
+  const status = runShadows(tester, shadows, style, span, () => tester.linkage.finish(span));
+  const tests: Program = { body: core.block(span, []), main: status, hasRawFloats: true };
   return purpose === 'test' ? tests : { ...program, precheck: tests };
 }
 
@@ -84,7 +84,6 @@ function callMain(translator: Translator, entry: Module): Expr | undefined {
   } else if (!isInteger(result) && result !== VOID) {
     faults.error('bad-main', name, `\`main\` must return int, not ${describe(result)}`);
   }
-  // An empty span keeps traces from showing this call.
   const span = name.source.span(0);
   return core.call(span, core.read(span, translator.linkage.functionOf(symbol)), []);
 }

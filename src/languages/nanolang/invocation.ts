@@ -36,7 +36,8 @@ export class Invocation {
   /** The arguments of a user's function, if there are as many as it takes. */
   all(signature: Signature, names: readonly string[] = []): Expr[] | undefined {
     const { params } = signature;
-    if (!this.hasCount(params.length, false, `Its type is ${describe(functionOf(signature))}.`)) {
+    if (this.args.length !== params.length) {
+      this.hasCount(params.length, false, `Its type is ${describe(functionOf(signature))}.`);
       return undefined;
     }
     return this.args.map((arg, at) =>

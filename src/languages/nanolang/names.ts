@@ -3,10 +3,11 @@ import * as core from '../../core/build.js';
 import type { Span } from '../../source/source.js';
 import { didYouMean } from '../../source/suggest.js';
 import type { Node, Of } from './ast.js';
-import { builtinNames, isBuiltin, isCoreBuiltin } from './builtins.js';
+import { builtinNames, isBuiltin, isCoreBuiltin, isUnbeatable } from './builtins.js';
 import { functionValue } from './calls.js';
 import { translateRecord } from './literals.js';
 import type { Module, ValueSymbol } from './module.js';
+import { nativeNamed } from './natives.js';
 import { tupleItem } from './rows.js';
 import { invalid, type Translator, trusted, type Typed, type Variable } from './translator.js';
 import { describe, fieldsOf, INVALID, type Type } from './types.js';
@@ -31,7 +32,12 @@ export function findFunction(module: Module, name: string): ValueSymbol | undefi
   const found = isCoreBuiltin(name)
     ? module.own.functions.find(name)
     : module.find('functions', name);
-  return found ?? (isBuiltin(name) ? { kind: 'native', name, isExtern: false } : undefined);
+  if (found && !isUnbeatable(name)) return found;
+  if (isBuiltin(name)) return { kind: 'native', name, isExtern: false };
+  // The manual calls some of the shipped modules' externs without declaring them.
+  return name.startsWith('nl_') && nativeNamed(name)
+    ? { kind: 'native', name, isExtern: true }
+    : undefined;
 }
 
 /** The module that the left of a dot names, if it does. */

@@ -6,6 +6,7 @@ import type { Expr } from '../../core/tree.js';
 import type { Span } from '../../source/source.js';
 import type { Of } from './ast.js';
 import { conversionHint, convert } from './conversions.js';
+import { INT_OPERATORS, negateInt } from './integers.js';
 import * as rows from './rows.js';
 import { invalid, type Translator, trusted, type Typed } from './translator.js';
 import { actual, arrayOf, BOOL, describe, fits, FLOAT, INT, INVALID, isInteger } from './types.js';
@@ -49,7 +50,7 @@ function wrongCount(translator: Translator, { span, operator, operands }: Of<'op
 function negation(translator: Translator, span: Span, { expr, type: given }: Typed): Typed {
   const type = settled(given);
   if (type === FLOAT) return { expr: core.negated(span, expr, rows.negateFloat), type };
-  if (isInteger(type)) return { expr: core.negated(span, expr, rows.negateInt), type: INT };
+  if (isInteger(type)) return { expr: core.negated(span, expr, negateInt), type: INT };
   if (type.kind === 'array') {
     return elementwise(span, [{ expr, type }], ([item]) => negation(translator, span, item));
   }
@@ -82,7 +83,7 @@ export function binary(
       return { expr: core.apply(span, rows.COMPARISONS[operator], args), type: BOOL };
     }
   } else if (both(isInteger)) {
-    return { expr: core.apply(span, rows.INT_OPERATORS[operator], args), type: INT };
+    return { expr: core.apply(span, INT_OPERATORS[operator], args), type: INT };
   } else if (both((type) => type === FLOAT) && operator !== '%') {
     return { expr: core.apply(span, rows.FLOAT_OPERATORS[operator], args), type: FLOAT };
   } else if (both((type) => type === STRING) && operator === '+') {

@@ -61,7 +61,11 @@ export class Outlines {
     if (written.length > MAX_NAME && type.parts.length > 0) return 'any';
     let name = this.names.get(written + identity);
     if (name !== undefined) return { named: name };
-    name = written.replace(/\W+/g, '_').replace(/^_|_$/g, '') || 'record';
+    name =
+      written
+        .replace(/\bforeign\b/g, 'any')
+        .replace(/\W+/g, '_')
+        .replace(/^_|_$/g, '') || 'record';
     while (name in this.named) name += '_';
     this.names.set(written + identity, name);
     this.named[name] = 'any';

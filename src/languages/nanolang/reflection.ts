@@ -40,8 +40,12 @@ const byIndex = (names: readonly string[]): Answer => [[...names.entries()], '']
 
 function aboutModule(asker: Module, name: string): Answer | undefined {
   const [, question, subject] = ABOUT_MODULE.exec(name) ?? [];
-  const module = asker.imports.find((one) => one.fileName === subject);
-  if (module === undefined) return undefined;
+  const module =
+    subject &&
+    [...asker.imports, asker].find(
+      (one) => one.fileName === subject || one.declaredName === subject,
+    );
+  if (!module) return undefined;
   const publicNames = (kind: 'function' | 'struct'): string[] =>
     module.declarations(kind).flatMap((node) => (node.isPublic ? node.name.text : []));
   const imports = asker

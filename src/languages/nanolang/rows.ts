@@ -14,7 +14,6 @@ import {
 } from '../../core/code.js';
 import { operand, operands, unary } from '../../core/code.js';
 import type { Intrinsic } from '../../core/intrinsic.js';
-import * as arithmetic from '../../core/rows/arithmetic.js';
 import * as containers from '../../core/rows/containers.js';
 import { identical, ordering } from '../../core/rows/logic.js';
 import type { Expr } from '../../core/tree.js';
@@ -40,18 +39,6 @@ export function reading(generic: Code | string, result: Kinds | Type): Intrinsic
   return { generic, result, reads: true };
 }
 
-const wrapping = (generic: string): arithmetic.Operator => ({ generic, wraps: true });
-const product = arithmetic.multiplication(wrapping('multiplyWrapping'));
-const remainder = arithmetic.truncatedRemainder(wrapping('remainderOrZero'));
-
-export const INT_OPERATORS: Readonly<Record<string, Intrinsic>> = {
-  '+': arithmetic.addition(wrapping('addWrapping')),
-  '-': arithmetic.subtraction(wrapping('subtractWrapping')),
-  '*': product,
-  '/': arithmetic.truncatedDivision(wrapping('quotientOrZero')),
-  '%': arithmetic.fusingProducts(remainder, product, 'remainderOfProduct'),
-};
-
 export const FLOAT_OPERATORS: Readonly<Record<string, Intrinsic>> = Object.fromEntries(
   (['+', '-', '*', '/'] as const).map((sign) => [
     sign,
@@ -70,7 +57,6 @@ export const COMPARISONS: Readonly<Record<string, Intrinsic>> = {
   ),
 };
 
-export const negateInt = arithmetic.negation(wrapping('negateWrapping'));
 export const negateFloat = reading(unary('-', FIRST), FLOAT);
 export const concatenation = reading(binary(FIRST, '+', SECOND), STRING);
 export const elementwise: Intrinsic = { generic: 'elementwise', result: LIST };

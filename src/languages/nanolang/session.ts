@@ -2,7 +2,7 @@
 import { bytesFromText } from '../../../runtime/values/bytes.js';
 import * as core from '../../core/build.js';
 import type { Expr, Program } from '../../core/tree.js';
-import type { Context, Session } from '../../program/front-end.js';
+import type { Context, ReplCommand, Session } from '../../program/front-end.js';
 import { Abandoned } from '../../source/diagnostics.js';
 import { Source, type Span, textOf } from '../../source/source.js';
 import type { Item, Of } from './ast.js';
@@ -18,6 +18,12 @@ import { describe, NEVER, VOID } from './types.js';
 
 /** The reference's REPL must be told an expression's type. Here the word is only skipped. */
 const TYPE_PREFIX = /^\s*:(int|float|string|bool)\b/;
+
+const LISTINGS = {
+  variable: ['Defined variables', '(no variables defined)'],
+  function: ['Defined functions', '(no functions defined)'],
+  import: ['Imported modules', '(no modules imported)'],
+};
 
 export function openSession(context: Context): Session {
   return new Repl(context);
@@ -69,6 +75,16 @@ class Repl implements Session {
       ...routines,
       ...[...paths].map((name) => ({ name, kind: 'import' as const })),
     ];
+  }
+
+  /** In the words of the reference's REPL. */
+  answer(command: ReplCommand): string {
+    if (command === 'clear') return 'Session cleared';
+    const [heading, absence] = LISTINGS[command];
+    const names = this.names().flatMap(({ name, kind, detail }) => {
+      return kind !== command ? [] : kind === 'function' ? name + detail : name;
+    });
+    return names.length > 0 ? `${heading}: ${names.join(', ')}` : absence;
   }
 
   show(name: string): string {

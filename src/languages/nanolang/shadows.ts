@@ -49,17 +49,22 @@ export function canFail({ body }: Of<'shadow'>): boolean {
   return body.kind !== 'block' || !body.body.every(holds);
 }
 
-/** Runs the tests, and gives the exit status. */
+/**
+ * Runs the tests, and gives the exit status.
+ * @param topLevel Gives the code to run before them, whose output is thrown away like theirs.
+ */
 export function runShadows(
   translator: Translator,
   shadows: readonly Of<'shadow'>[],
   style: Style,
   span: Span,
+  topLevel: () => Expr = () => core.nil(span),
 ): Expr {
   const tests = shadows.map((shadow) =>
     core.list(span, [core.literal(span, shadow.name.text), translateShadow(translator, shadow)]),
   );
-  const args = [core.list(span, tests), core.literal(span, style)];
+  const body = core.block(span, [topLevel(), core.list(span, tests)]);
+  const args = [core.func(span, { name: 'tests', params: [], body }), core.literal(span, style)];
   return core.apply(span, { generic: 'runShadowTests', result: INT }, args);
 }
 
@@ -73,7 +78,7 @@ function translateShadow(translator: Translator, { span, name, body }: Of<'shado
   }
   // A type error in a shadow does not fail the build.
   const faults = new Diagnostics();
-  const code = translator.within({ faults, isUnsafe: true }, () =>
+  const code = translator.within({ faults, isUnsafe: true, isTesting: true }, () =>
     inFunction(translator, { type: INVALID }, false, () =>
       translator.expression(body, undefined, 'effect'),
     ),

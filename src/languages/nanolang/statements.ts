@@ -8,6 +8,7 @@ import type { Node, Of } from './ast.js';
 import { convert, joinInto } from './conversions.js';
 import { isExternCall } from './externs.js';
 import { contract, leave, signatureHere, translateFunction } from './functions.js';
+import { INT_OPERATORS } from './integers.js';
 import { findVariable, unknownName } from './names.js';
 import * as rows from './rows.js';
 import { countedAssertion } from './shadows.js';
@@ -19,7 +20,7 @@ type Statement = Of<
   'let' | 'unpack' | 'set' | 'while' | 'for' | 'return' | 'jump' | 'assert' | 'function'
 >;
 
-const IDLE = new Set<Node['kind']>(['name', 'int', 'float', 'bool', 'string']);
+const IDLE = new Set<Node['kind']>(['name', 'int', 'float', 'bool', 'string', 'operator']);
 
 export function translateBlock(
   translator: Translator,
@@ -52,7 +53,7 @@ function effect(translator: Translator, node: Node): Typed {
     const isNegative = /^-\d/.test(textOf(span));
     const hint = isNegative
       ? 'A `-` that touches a digit is a sign. To subtract, put a space after it.'
-      : 'A call is written `(name arguments)`.';
+      : 'A call is written `(name arguments)`, and an assignment `set name value`.';
     return translator.fail('no-effect', span, 'This does nothing as a statement', hint);
   }
   if (node.kind === 'call' && !isUnsafe && !module.isUnsafe && isExternCall(translator, node)) {
@@ -80,7 +81,9 @@ export function translateStatement(translator: Translator, node: Statement): Typ
     case 'jump':
       return translateJump(translator, node);
     case 'assert':
-      return done((translator.isTesting ? countedAssertion : contract)(translator, node.test));
+      return done(
+        (translator.place.isTesting ? countedAssertion : contract)(translator, node.test),
+      );
     case 'function': {
       const signature = signatureHere(translator, node.routine);
       const binding = translator.define(node.name, functionOf(signature), 'function');
@@ -206,7 +209,7 @@ function translateFor(translator: Translator, node: Of<'for'>): Expr {
     if (isSteady(translator, items.args[1]))
       return core.count(span, { label, binding, from, to, body });
     const counter = (): Expr => core.read(node.name, binding);
-    const next = core.apply(span, rows.INT_OPERATORS['+'], [counter(), core.literal(span, 1)]);
+    const next = core.apply(span, INT_OPERATORS['+'], [counter(), core.literal(span, 1)]);
     return core.loop(span, {
       label,
       init: core.declare(span, binding, from),

@@ -40,7 +40,7 @@ export function translateString(translator: Translator, { span, value }: Of<'str
     const variable = findVariable(translator, text);
     if (variable === undefined) return core.literal(span, `{${text}}`);
     const read = readVariable(translator, span, variable);
-    if (settled(read.type).kind !== 'bool') return printedText(read);
+    if (settled(read.type).kind !== 'bool') return textOf(read);
     return core.branch(span, read.expr, core.literal(span, '1'), core.literal(span, '0'));
   });
   const isPlain = parts.every(({ kind }) => kind === 'Literal');

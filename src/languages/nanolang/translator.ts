@@ -54,6 +54,8 @@ export interface Place {
   readonly loop?: { readonly label: Label; isLeft?: boolean };
   readonly isPure?: boolean;
   readonly isUnsafe?: boolean;
+  /** Whether a failed assert is counted, and the test goes on. */
+  readonly isTesting?: boolean;
 }
 
 /** `value`: the result is used. `tail`: it is the function's result. `effect`: it is dropped. */
@@ -63,11 +65,11 @@ export class Translator {
   readonly linkage: Linkage = new Linkage(this);
   place: Place;
 
-  /** @param isTesting Whether this program runs shadow tests, where a failed assert is counted. */
+  /** @param isTesting Whether this program runs shadow tests. */
   constructor(
     readonly context: Context,
     entry: Module,
-    readonly isTesting: boolean = false,
+    private readonly isTesting: boolean = false,
   ) {
     this.place = this.topOf(entry);
   }
@@ -93,7 +95,7 @@ export class Translator {
   }
 
   topOf(module: Module): Place {
-    return { module, faults: this.context.faults, scope: new Scope() };
+    return { module, faults: this.context.faults, scope: new Scope(), isTesting: this.isTesting };
   }
 
   at<Result>(place: Place, translate: () => Result): Result {
