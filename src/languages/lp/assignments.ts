@@ -17,7 +17,9 @@ export function translateAssignment(translator: Translator, node: Of<'assign'>):
   const [target] = targets;
   checkConstants(translator, node);
   const variable = target.kind === 'name' ? translator.scope.find(target.text) : undefined;
-  if (variable && node.annotation) variable.annotation = node.annotation;
+  // A function's annotation does not retype the module's variable for other code.
+  const isOwn = variable?.scope === translator.scope;
+  if (isOwn && node.annotation) variable.annotation = node.annotation;
   const annotation = node.annotation ?? annotationOf(translator, target);
   // A string that is only declared is None, not the text of None.
   if (value === undefined && variable)
@@ -38,7 +40,10 @@ export function translateAssignment(translator: Translator, node: Of<'assign'>):
     if (isMatched)
       return storeEach(translator, span, target.items, value.items.map(translator.value));
   }
-  const stored = annotatedValue(translator, value, annotation);
+  const stored = convert(
+    annotatedValue(translator, value, annotation),
+    isOwn ? undefined : scalarOf(node.annotation),
+  );
   if (targets.length > 1) {
     return core.withValue(stored, 'value', (get) =>
       core.block(

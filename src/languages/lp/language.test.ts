@@ -82,6 +82,18 @@ print(spin(), i)`,
   );
 
   lp(
+    "a function's annotation converts what it stores in a module variable, and no more",
+    `n = 1
+def reset(): n: int = 2.5
+reset()
+print(n)
+n = 0.5
+print(n)`,
+    '2',
+    '0.5',
+  );
+
+  lp(
     'decorators do nothing, but for security',
     `@settings(threads=4, async, device="gpu")
 @security(rate_limit=2)

@@ -112,7 +112,8 @@ export class Scope {
       const variable =
         (isShared || outer.has(name.text) ? this.find(name.text) : undefined) ?? this.define(name);
       variable.writes.push(node);
-      if (node.kind === 'assign') variable.annotation ??= node.annotation;
+      if (node.kind === 'assign' && variable.scope === this)
+        variable.annotation ??= node.annotation;
       if (node.kind === 'assign' && node.isConst) variable.constant ??= node;
       if (node.kind === 'def' || node.kind === 'class') variable.definition ??= node;
     };
