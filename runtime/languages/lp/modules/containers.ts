@@ -16,7 +16,7 @@ class Deque extends NativeObject {
     return this.count === 0 ? 0 : this.ring[this.slot(offset)];
   }
 
-  push(item: Int, isFront: boolean): null {
+  insert(item: Int, isFront: boolean): null {
     if (this.count === this.ring.length) {
       this.ring = this.ring.slice(this.head).concat(this.ring, this.ring.slice(0, this.head));
       this.head = 0;
@@ -27,7 +27,7 @@ class Deque extends NativeObject {
     return null;
   }
 
-  pop(isFront: boolean): Int {
+  take(isFront: boolean): Int {
     if (this.count === 0) return 0;
     const item = this.at(isFront ? 0 : this.count - 1);
     if (isFront) this.head = this.slot(1);
@@ -41,10 +41,10 @@ class Deque extends NativeObject {
 }
 
 export const dsaDequeNew = (): Deque => new Deque();
-export const dsaDequePushFront = (deque: Deque, item: Int): null => deque.push(item, true);
-export const dsaDequePushBack = (deque: Deque, item: Int): null => deque.push(item, false);
-export const dsaDequePopFront = (deque: Deque): Int => deque.pop(true);
-export const dsaDequePopBack = (deque: Deque): Int => deque.pop(false);
+export const dsaDequePushFront = (deque: Deque, item: Int): null => deque.insert(item, true);
+export const dsaDequePushBack = (deque: Deque, item: Int): null => deque.insert(item, false);
+export const dsaDequePopFront = (deque: Deque): Int => deque.take(true);
+export const dsaDequePopBack = (deque: Deque): Int => deque.take(false);
 export const dsaDequeFront = (deque: Deque): Int => deque.at(0);
 export const dsaDequeBack = (deque: Deque): Int => deque.at(deque.count - 1);
 export const dsaIsEmpty = ({ count }: Deque | Heap): boolean => count === 0;
@@ -63,7 +63,7 @@ export class Heap extends NativeObject {
     return this.values[0] ?? 0;
   }
 
-  push(value: Int, priority: Int): null {
+  insert(value: Int, priority: Int): null {
     let at = this.count;
     for (let parent; at > 0 && priority < this.priorities[(parent = (at - 1) >> 1)]; at = parent) {
       this.move(parent, at);
@@ -73,7 +73,7 @@ export class Heap extends NativeObject {
     return null;
   }
 
-  pop(): Int {
+  take(): Int {
     const { values, priorities } = this;
     const top = this.top();
     const value = values.pop() ?? 0;
@@ -98,9 +98,9 @@ export class Heap extends NativeObject {
 
 export const dsaHeapNew = (): Heap => new Heap();
 export const dsaHeapPush = (heap: Heap, value: Int, priority: Int = value): null =>
-  heap.push(value, priority);
+  heap.insert(value, priority);
 export const dsaHeapTop = (heap: Heap): Int => heap.top();
-export const dsaHeapPop = (heap: Heap): Int => heap.pop();
+export const dsaHeapPop = (heap: Heap): Int => heap.take();
 
 /** C would read or write out of bounds. */
 export function checkIndex(index: number, count: number): number {

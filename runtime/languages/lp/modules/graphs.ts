@@ -78,14 +78,15 @@ export function dsaGraphDijkstra({ edges }: Graph, start: number): Int[] {
   const isSettled = filledList(edges.length, false);
   const nearest = new Heap();
   distances[checkIndex(start, edges.length)] = 0;
-  nearest.push(start, 0);
+  nearest.insert(start, 0);
   while (nearest.count > 0) {
-    const from = nearest.pop() as number;
+    const from = nearest.take() as number;
     if (isSettled[from]) continue;
     isSettled[from] = true;
     for (const { to, weight } of edges[from]) {
       const distance = addWrapping(distances[from], weight);
-      if (!isSettled[to] && distance < distances[to]) nearest.push(to, (distances[to] = distance));
+      if (!isSettled[to] && distance < distances[to])
+        nearest.insert(to, (distances[to] = distance));
     }
   }
   return distances;
