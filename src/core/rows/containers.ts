@@ -89,6 +89,14 @@ export const emptyTable: Intrinsic = {
   infer: (flow) => flow.table(NEVER, NEVER),
 };
 
+/** Makes a table of its operands, which are keys and values in turn. */
+export const tableOfPairs: Rule = (flow) => {
+  const table = flow.table(NEVER, NEVER);
+  for (let at = 0; at < flow.operands.length; at += 2)
+    flow.store(table, flow.operands[at + 1], flow.operands[at]);
+  return table;
+};
+
 /** Adds to a list that the compiler made itself, as a statement. */
 export const append: Intrinsic = {
   generic: method(CONTAINER, 'push', KEY),

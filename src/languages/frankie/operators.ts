@@ -172,12 +172,7 @@ export const slice: Intrinsic = {
 /** Takes keys and values in turn. */
 export const hash: Intrinsic = {
   generic: call(rt('hashOf'), array(operands())),
-  infer: (flow) => {
-    const table = flow.table(NEVER, NEVER);
-    for (let at = 0; at < flow.operands.length; at += 2)
-      flow.store(table, flow.operands[at + 1], flow.operands[at]);
-    return table;
-  },
+  infer: containers.tableOfPairs,
 };
 
 export const range: Intrinsic = { generic: rt('newRange'), infer: () => typeOfKinds(OTHER) };

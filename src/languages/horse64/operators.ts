@@ -112,12 +112,7 @@ export const length: Intrinsic = {
 /** Takes keys and values in turn. */
 export const map: Intrinsic = {
   generic: call(rt('mapOf'), array(operands())),
-  infer: (flow) => {
-    const table = flow.table(NEVER, NEVER);
-    for (let at = 0; at < flow.operands.length; at += 2)
-      flow.store(table, flow.operands[at + 1], flow.operands[at]);
-    return table;
-  },
+  infer: containers.tableOfPairs,
 };
 
 export const set: Intrinsic = { generic: call(rt('setOf'), array(operands())), result: OTHER };
