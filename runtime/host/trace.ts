@@ -81,9 +81,9 @@ export function reportError(thrown: unknown, language = traces().language): Koin
   const error = language ? language.caught(thrown) : (thrown as KoineError);
   const headline = language?.headline?.(error) ?? `${error.name}: ${error.message}`;
   const text = language?.hasByteStrings ? bytesToText(headline) : headline;
-  const frames = framesOf(error).filter(({ name, line, column }, index) => {
-    return !language?.callsMain || index === 0 || name || line > 1 || column > 1;
-  });
+  const frames = framesOf(error).filter(
+    ({ line, column }, index) => !language?.callsMain || index === 0 || line > 1 || column > 1,
+  );
   writeError(`${text}\n${describeFrames(frames)}`);
   return error;
 }
