@@ -174,7 +174,9 @@ export function* select(given: Value[], timeout: Value, hasDefault: boolean): St
     const ready = channels.filter(({ size }) => size > 0);
     if (ready.length > 0) {
       // As fair as the reference's random choice, and the same on every run.
-      const chosen = ready.reduce((best, next) => (next.lastChosen < best.lastChosen ? next : best));
+      const chosen = ready.reduce((best, next) =>
+        next.lastChosen < best.lastChosen ? next : best,
+      );
       chosen.lastChosen = ++choices;
       return [channels.indexOf(chosen), chosen.take()];
     }

@@ -19,7 +19,7 @@ const PROBLEMS: Partial<Record<JsonProblem, string>> = {
   "expected ',' or ']'": "expected ',' or ']' in array",
   "expected ',' or '}'": "expected ',' or '}' in object",
   'repeated key': 'duplicate object key',
-'malformed number': 'invalid number',
+  'malformed number': 'invalid number',
   'malformed escape': 'invalid escape sequence',
   'control character in a string': 'unescaped control character in string',
   'unclosed string': 'unterminated string',
@@ -29,7 +29,11 @@ const PROBLEMS: Partial<Record<JsonProblem, string>> = {
 
 export function jsonParse(text: Value): Value {
   try {
-    return readJson(asString(text, 'json_parse'), { numbers: 'int64', byteStrings: true, repeatedKeys: 'refused' });
+    return readJson(asString(text, 'json_parse'), {
+      numbers: 'int64',
+      byteStrings: true,
+      repeatedKeys: 'refused',
+    });
   } catch (thrown) {
     if (!(thrown instanceof JsonError)) throw thrown;
     return fail(
@@ -39,7 +43,11 @@ export function jsonParse(text: Value): Value {
 }
 
 const STYLE: JsonStyle = {
-  float: (value) => (Number.isFinite(value) ? formatGeneral(value, 17) : 'null'),
+  float(value) {
+    // Such a number has at most 15 digits in full, so its shortest text is its exact one.
+    const isShort = value !== 0 && Math.abs(value) < 1e7 && Number.isInteger(value * 256);
+    return isShort ? `${value}` : Number.isFinite(value) ? formatGeneral(value, 17) : 'null';
+  },
   convert(value) {
     if (value === unit) return null;
     if (typeOf(value as Value) === 'Tuple') return partsOf(value as Compound);

@@ -93,15 +93,10 @@ export function* methodSteps(...operands: Value[]): Steps<Value> {
   const name = operands.pop() as string;
   const [receiver, callback, start] = operands;
   const method = methodFor(receiver, name, operands.length - 1);
-  const isBuiltin = method === pick(methodsOf(receiver), name, operands.length - 1);
-  const walked = Array.isArray(receiver)
-    ? receiver.map((item) => [item])
-    : isMap(receiver)
-      ? receiver.entries()
-      : undefined;
-  if (!isBuiltin || !walked || !(callback as Closure | null)?.steps || !WALKING.test(name)) {
-    return yield* callSuspending(method, ...operands);
-  }
+  const mayWait = (callback as Closure | undefined)?.steps !== undefined && WALKING.test(name);
+  const isBuiltin = mayWait && method === pick(methodsOf(receiver), name, operands.length - 1);
+  if (!isBuiltin || receiver instanceof Native) return yield* callSuspending(method, ...operands);
+  const walked = isMap(receiver) ? receiver.entries() : (receiver as Value[]).map((item) => [item]);
   if (name === 'reduce') {
     let total = start;
     for (const [item] of walked) total = yield* callSuspending(callable(callback, 2), total, item);

@@ -80,9 +80,11 @@ export function freezeExcept(value: Value, open: Value[]): Value {
   const { phase = 'unphased' } = value as Container;
   const locks = new Map<unknown, boolean>(open.map((key) => [key, false]));
   const result = tagged(value, isMap(value) ? 'crystal' : phase, locks);
-  updateParts(result, (part, key) =>
-    locks.has(key) ? part : (locks.set(key, true), frozen(part)),
-  );
+  updateParts(result, (part, key) => {
+    if (locks.has(key)) return part;
+    if (!isMap(value)) locks.set(key, true);
+    return frozen(part);
+  });
   return result;
 }
 

@@ -83,7 +83,6 @@ const setMethods: Methods<ValueSet> = {
   len: size,
   length: size,
   has,
-  contains: has,
   to_array: (set) => set.items(),
   union: (set, other) => setFrom(set.parts().concat(asSet(other).parts())),
   intersection: (set, other) => setFrom(select(set, other, true)),

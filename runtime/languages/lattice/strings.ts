@@ -73,5 +73,8 @@ export const stringMethods: Methods<string> = {
   // A scanner asks these of one byte at a time, which needs no regex.
   is_alpha: (text) => (text.length === 1 ? isLetter(text.charCodeAt(0)) : /^[A-Za-z]+$/.test(text)),
   is_digit: (text) => (text.length === 1 ? isDigit(text.charCodeAt(0)) : /^\d+$/.test(text)),
-  is_alphanumeric: (text) => text.length === 1 ? isLetter(text.charCodeAt(0)) || isDigit(text.charCodeAt(0)) : /^[A-Za-z\d]+$/.test(text),
+  is_alphanumeric: (text) =>
+    text.length === 1
+      ? isLetter(text.charCodeAt(0)) || isDigit(text.charCodeAt(0))
+      : /^[A-Za-z\d]+$/.test(text),
 };

@@ -11,6 +11,7 @@ import type { Node, Of } from './ast.js';
 import { translateRoutine } from './functions.js';
 import * as ops from './operators.js';
 import { bindPart, define } from './patterns.js';
+import { tagWithin } from './phases.js';
 import { getField } from './places.js';
 import type { Translator, Use } from './translator.js';
 import type { Variable } from './variables.js';
@@ -42,7 +43,9 @@ export function translateFor(translator: Translator, node: Of<'for'>): Expr {
   variable.isBorrowed = !isShared;
   const body = core.block(span, [
     ...(isShared ? [core.apply(span, ops.share, [core.read(span, binding)])] : []),
-    ...(variable.tag ? [core.declare(span, variable.tag, core.literal(span, 'unphased'))] : []),
+    ...(variable.tag
+      ? [core.declare(span, variable.tag, tagWithin(translator, items, core.nil(span)))]
+      : []),
     inLoop(translator, label, node.body),
   ]);
   if (items.kind === 'range') {

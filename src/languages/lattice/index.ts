@@ -66,7 +66,7 @@ function openSession(context: Context): Session {
       }
       return { body: core.block(span, [...prelude, echo]) };
     },
-    show: (name) => `print(repr(${name}))`,
+    show: (name) => `print(try { repr(${name}) } catch _ { "(no value)" })`,
     names: () =>
       [...main.globals.entries.values()]
         .filter(({ writes }) => writes > 0)

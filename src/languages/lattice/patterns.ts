@@ -151,6 +151,7 @@ export function translateMatch(
   { span, subject, arms }: Of<'match'>,
   use: Use,
 ): Expr {
+  warnOfMissingVariants(translator, subject, arms);
   return core.withValue(translator.value(subject), 'subject', (get) => {
     const parts = arms.map((arm) => armParts(translator, arm, subject, get));
     const nothing = translator.finish(core.nil(span), use);
@@ -179,6 +180,20 @@ export function translateMatch(
       return core.block(span, [...tries, nothing]);
     });
   });
+}
+
+function warnOfMissingVariants(
+  { survey, context }: Translator,
+  { span }: Node,
+  arms: readonly MatchArm[],
+): void {
+  const patterns = arms.flatMap(({ pattern }) => (pattern.kind === 'variant' ? pattern : []));
+  if (patterns.length === 0 || patterns.length < arms.length) return;
+  const variants = survey.enums.get(patterns[0].owner)?.at(-1)?.variants.keys() ?? [];
+  const missing = [...variants].filter((variant) => !patterns.some(({ name }) => name === variant));
+  if (missing.length === 0) return;
+  const message = `This \`match\` gives nil for ${missing.map((name) => `\`${name}\``).join(', ')}`;
+  context.faults.warning('non-exhaustive', span, message, 'Add an arm for each, or a `_` arm.');
 }
 
 function armParts(

@@ -8,7 +8,7 @@ import * as ops from './operators.js';
 import { type Getter, readVariable, store } from './places.js';
 import { isRepeatable, taggedPart } from './survey.js';
 import type { Translator } from './translator.js';
-import { parentOf, type Variable, variableOf } from './variables.js';
+import { memberNamed, parentOf, type Variable, variableOf } from './variables.js';
 
 const OUTCOMES = { freeze: 'crystal', thaw: 'fluid', sublimate: 'sublimated' } as const;
 const ROWS = {
@@ -29,15 +29,20 @@ export function tagOf(translator: Translator, given: Node): Expr {
   if (node.kind === 'anneal') return core.literal(span, 'crystal');
   const parent = parentOf(node);
   const isMember = (node.kind === 'field' || node.kind === 'method') && node.member;
-  if (!parent || isMember || !isRepeatable(node) || !translator.survey.uses('locks'))
-    return core.literal(span, 'unphased');
+  if (!parent || isMember || !isRepeatable(node)) return core.literal(span, 'unphased');
   const key =
-    node.kind === 'field'
-      ? core.literal(span, node.name)
-      : node.kind === 'index'
-        ? translator.value(node.key)
-        : core.nil(span);
-  return core.apply(span, ops.reading('memberPhase', STRING), [translator.value(parent), key]);
+    node.kind === 'index'
+      ? translator.value(node.key)
+      : core.literal(span, memberNamed(node) ?? null);
+  return tagWithin(translator, parent, key);
+}
+
+/** The phase of a scalar that is read from `holder`. */
+export function tagWithin(translator: Translator, holder: Node, key: Expr): Expr {
+  const { span } = holder;
+  if (!isRepeatable(holder) || !translator.survey.uses('locks'))
+    return core.literal(span, 'unphased');
+  return core.apply(span, ops.reading('memberPhase', STRING), [translator.value(holder), key]);
 }
 
 export function phaseOf(

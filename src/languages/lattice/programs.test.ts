@@ -1,0 +1,130 @@
+import { expect, test } from 'vitest';
+import { folderWith, koine, node, prints, runFiles } from '../../../fixtures/harness.js';
+
+const TRY = 'fn t(f: Fn) { print(try { f(0) } catch e { e.message }) }\n';
+
+prints(
+  'tasks wait inside callbacks, and each has its own variables',
+  '.lat',
+  `flux count = 0
+fn bump(n: Int) { count += n }
+let a = Channel::new()
+let b = Channel::new()
+scope {
+    spawn { [1, 2].each(|x| { a.send(x)  bump(b.recv()) })  print("first", count) }
+    spawn { let got = [1, 2].map(|_| { let v = a.recv()  b.send(v * 10)  v })  sleep(20)  print(got, count) }
+}
+print(count, async_iter(|ch| { flux i = 0  loop { ch.send(i)  i += 1 } }).take(3).collect())`,
+  'first 30\n[1, 2] 0\n0 [0, 1, 2]\n',
+);
+
+test('a deadlock names the waiting lines', async () => {
+  const source = 'let a = Channel::new()\nscope {\n  spawn { a.recv() }\n  spawn { a.recv() }\n}';
+  const { status, stderr } = await runFiles({ 'main.lat': source });
+  expect(status).toBe(1);
+  expect(stderr).toMatch(/deadlock: .*main\.lat:3, main\.lat:4/);
+});
+
+prints(
+  "a scalar's phase follows it into a call",
+  '.lat',
+  `${TRY}fn show(v: Any) { print(phase_of(v)) }
+fn edit(n: flux Int) { n }
+fix n = 3
+let m = n
+show(m)  show(m + 1)
+t(|_| edit(n))`,
+  "crystal\nunphased\nphase constraint violation in function 'edit'\n",
+);
+
+prints(
+  'contracts see every way out of a function',
+  '.lat',
+  `${TRY}fn f(x: Int) -> Int require x > 0, "positive" ensure |r| { r < 10 } { if x == 3 { return 30 }  x }
+t(|_| f(0))  t(|_| f(3))  t(|_| f(4))`,
+  "require failed in 'f': positive\nensure failed in 'f': condition not met\n4\n",
+);
+
+prints(
+  'numbers keep 64 bits, and names are only names',
+  '.lat',
+  `let debugger = 9223372036854775807
+let Object = Map::new()
+Object["__proto__"] = debugger + 1
+Object["10"] = -6 % 3
+fn deep(n: Int) -> Int { if n == 0 { 0 } else { 1 + deep(n - 1) } }
+print(Object, 123456.5, json_stringify([0.1, 2.0, 0.00390625]), deep(100000))`,
+  '{"__proto__": -9223372036854775808, "10": 0} 123456 [0.10000000000000001,2,0.00390625] 100000\n',
+);
+
+prints(
+  'the ORM binds values and quotes the columns of data',
+  '.lat',
+  `${TRY}import "lib/orm" as orm
+flux schema = Map::new()
+schema["id"] = "INTEGER PRIMARY KEY"
+schema["order"] = "TEXT"
+let Note = orm.model(orm.connect(":memory:"), "notes", schema)
+Note.create_table(0)
+flux row = Map::new()
+row["order"] = "'); DROP TABLE notes; --"
+print(Note.find(Note.create(row)))
+flux odd = Map::new()
+odd["id\` = 7, \`order"] = "x"
+t(|_| Note.update(1, odd))
+print(Note.count(0), Note.find(7))`,
+  `{"id": 1, "order": '); DROP TABLE notes; --}\nsqlite.exec: no such column: id\` = 7, \`order\n1 nil\n`,
+);
+
+prints(
+  'sockets serve tasks on loopback',
+  '.lat',
+  `flux port = 20000 + pid() % 20000
+flux server = nil
+while server == nil { server = try { tcp_listen("127.0.0.1", port) } catch e { port += 1  nil } }
+scope {
+    spawn {
+        let peer = tcp_accept(server)
+        tcp_read(peer)
+        tcp_write(peer, "HTTP/1.1 200 OK\\r\\nContent-Length: 2\\r\\n\\r\\nhi")
+        tcp_close(peer)
+    }
+    spawn { let reply = http_get("http://127.0.0.1:\${port}/")  print(reply.status, reply.body) }
+}
+tcp_close(server)`,
+  '200 hi\n',
+);
+
+test("what needs the reference's VM says so", async () => {
+  const { stderr } = await runFiles({ 'main.lat': 'lat_eval("1")' });
+  expect(stderr).toContain('lat_eval() is not available');
+});
+
+test('long chains and literals compile', async () => {
+  const count = (length: number): number[] => Array.from({ length }, (_, index) => index);
+  const chain = count(2000).map((n) => `if x == ${n} { ${n} }`);
+  const source = `let x = 1999\nprint(${count(10_000).join(' + ')}, len([${count(100_000)}]), ${chain.join(' else ')})`;
+  expect((await runFiles({ 'main.lat': source })).stdout).toBe('49995000 100000 1999\n');
+});
+
+test('JavaScript passes structs and enums, and is imported in turn', async () => {
+  const cwd = folderWith({
+    'twice.mjs': 'export const twice = (x) => x * 2;',
+    'lib.lat': `import { twice } from "./twice.mjs"
+struct P { x: Int }
+enum E { A(Int) }
+fn shift(p: P) -> P { p.x = twice(p.x)  p }
+fn wrap(n: Int) -> E { E::A(n) }
+fn unwrap(e: E) -> Int { match e { E::A(n) => n } }`,
+    'app.mjs': `import * as lib from './out.mjs';
+console.log(JSON.stringify([lib.shift({ x: 2 }), lib.wrap(1), lib.unwrap(lib.wrap(5))]));`,
+  });
+  await koine(['bundle', 'lib.lat', '-o', 'out.mjs'], { cwd });
+  expect((await node(['app.mjs'], { cwd })).stdout).toBe('[{"x":4},{"tag":"A","payload":[1]},5]\n');
+});
+
+test('the REPL keeps definitions, and reads on when an entry is unfinished', async () => {
+  const stdin =
+    'flux xs = [1]\nfn f(n: Int) -> Int {\n n + k\n}\nlet k = 2\nxs.push(f(1))\nlet = 1\nxs\n"s"\n';
+  expect((await koine(['repl', 'lattice'], { stdin })).stdout).toBe('[1, 3]\n"s"\n');
+});

@@ -1,0 +1,134 @@
+// Copy on write must be invisible: programs print what eager deep copies would give, and loops that
+// only look at a container between writes never copy it.
+import { expect, test } from 'vitest';
+import { folderWith, koine, prints, runFiles } from '../../../fixtures/harness.js';
+
+type Grid = number[][];
+const NAMES = ['a', 'b', 'c', 'g'];
+
+const HELPERS = `
+struct Box { grid: Array }
+trait Bump { fn bumped(self: Box, n: Int) -> Box }
+impl Bump for Box { fn bumped(self: Box, n: Int) -> Box { self.grid[0][0] = n  self } }
+flux g = [[0], [0]]
+fn same(x: Array) -> Array { x }
+fn grown(x: Array, n: Int) -> Array { x[1].push(n)  x }
+fn handed_on(x: Array, n: Int) -> Array { flux y = x  grown(y, n) }
+fn poking(x: Array, n: Int) -> Array { g[0][0] = n; [x[0], x[1]] }
+fn first_after(x: Array, y: Array) -> Array { [x[0], y[1]] }
+`;
+
+/** A statement over the grids `x` and `y`, and what it does where every copy is deep. */
+type Step = (x: string, y: string, n: number, state: Record<string, Grid>) => string;
+
+const copy = structuredClone;
+const grown = (grid: Grid, n: number): Grid => [copy(grid[0]), [...grid[1], n]];
+
+const STEPS: Step[] = [
+  (x, y, _, s) => ((s[x] = copy(s[y])), `${x} = ${y}`),
+  (x, y, _, s) => ((s[x] = copy(s[y])), `${x} = same(${y})`),
+  (x, y, _, s) => ((s[x] = copy(s[y])), `${x} = ${y}.map(|row| row)`),
+  (x, y, _, s) => ((s[x] = copy(s[y]).reverse()), `${x} = ${y}.reverse()`),
+  (x, y, _, s) => ((s[x] = copy(s[y])), `${x} = [...${y}]`),
+  (x, y, _, s) => ((s[x][0] = copy(s[y][1])), `${x}[0] = ${y}.last()`),
+  (x, _, n, s) => ((s[x][0][0] = n), `${x}[0][0] = ${n}`),
+  (x, _, n, s) => (s[x][1].push(n), `${x}[1].push(${n})`),
+  (x, y, n, s) => ((s[x] = grown(s[y], n)), `${x} = grown(${y}, ${n})`),
+  (x, y, n, s) => ((s[x] = grown(s[y], n)), `${x} = handed_on(${y}, ${n})`),
+  (x, y, n, s) => (
+    (s[x] = [copy(s[y][0]), [...s[y][1], n]]),
+    `${x} = first_after(${y}, grown(${y}, ${n}))`
+  ),
+  (x, y, n, s) => {
+    const old = copy(s[y]);
+    s.g[0][0] = n;
+    s[x] = old;
+    return `${x} = poking(${y}, ${n})`;
+  },
+  (x, y, n, s) => {
+    const row = copy(s[y][0]);
+    s[y][0][0] = n;
+    s[x][1] = row;
+    return `{ let row = ${y}[0]; ${y}[0][0] = ${n}; ${x}[1] = row }`;
+  },
+  (x, y, n, s) => {
+    for (const row of copy(s[y])) [s[y][1][0], s[x][0]] = [n, row];
+    return `for row in ${y} { ${y}[1][0] = ${n}; ${x}[0] = row }`;
+  },
+  (x, y, n, s) => {
+    const grid = copy(s[y]);
+    grid[0][0] = n;
+    s[x] = grid;
+    return `{ flux box = Box { grid: ${y} }; box = box.bumped(${n}); ${x} = box.grid }`;
+  },
+  (x, y, n, s) => {
+    const [top, bottom] = copy(s[y]);
+    s[y][0][0] = n;
+    s[x] = [bottom, top];
+    return `match ${y} { [top, bottom] => { ${y}[0][0] = ${n}; ${x} = [bottom, top] } }`;
+  },
+];
+
+test('random aliasing gives what deep copies give', async () => {
+  let seed = 6;
+  const below = (limit: number): number => (seed = (seed * 48271) % 2147483647) % limit;
+  const state: Record<string, Grid> = { g: [[0], [0]] };
+  const [functions, expected]: string[][] = [[], []];
+  for (let round = 0; round < 150; round++) {
+    for (const name of NAMES) state[name] = [[1], [2]];
+    const steps = Array.from({ length: 7 }, (_, n) =>
+      STEPS[below(STEPS.length)](NAMES[below(4)], NAMES[below(4)], n + 3, state),
+    );
+    // Leaving some variables unread lets their last uses hand values on.
+    const shown = NAMES.filter(() => below(3) > 0);
+    const start = NAMES.map((name) => `${name === 'g' ? '' : 'flux '}${name} = [[1], [2]]`);
+    functions.push(
+      `fn f${round}() { ${[...start, ...steps, `print(json_stringify([${shown}]))`].join(';\n')} }\nf${round}()`,
+    );
+    expected.push(`${JSON.stringify(shown.map((name) => state[name]))}\n`);
+  }
+  const outcome = await runFiles({ 'main.lat': HELPERS + functions.join('\n') });
+  expect(outcome).toMatchObject({ stderr: '', stdout: expected.join('') });
+});
+
+// A copy on each turn would move 10^11 items here, and never finish.
+prints(
+  'loops that write and look by turns copy nothing',
+  '.lat',
+  `struct Stack { items: Array }
+trait Push { fn push(self: Stack, x: Int) -> Stack }
+impl Push for Stack { fn push(self: Stack, x: Int) -> Stack { self.items.push(x)  self } }
+flux log = []
+fn note(x: Int) { log.push(x) }
+fn size(xs: Array) -> Int { len(xs) }
+fn grown(xs: Array, x: Int) -> Array { xs.push(x)  xs }
+fn main() {
+    flux a = []
+    flux b = []
+    flux stack = Stack { items: [] }
+    flux lists = Map::new()
+    lists["k"] = []
+    let peek = |xs| xs[0]
+    flux total = 0
+    for i in 0..500000 {
+        a.push(i)
+        note(i)
+        b = grown(b, i)
+        stack = stack.push(i)
+        lists["k"].push(i)
+        let list = lists.get("k")
+        total += size(a) + size(log) + peek(a) + len(list)
+        for x in log { break }
+    }
+    let c = a.reduce(|all, x| { all.push(x)  all }, [])
+    print(total, len(b), len(stack.items), len(c))
+}`,
+  '375000750000 500000 500000 500000\n',
+);
+
+test('a program with no phase form has no code for phases', async () => {
+  const cwd = folderWith({ 'main.lat': 'flux a = [1]\na[0] = 2\nprint(a)' });
+  const { stdout } = await koine(['build', '--print', 'main.lat'], { cwd });
+  expect(stdout).toContain('a.marks');
+  expect(stdout).not.toMatch(/Fluid|unlock|Phase/);
+});
