@@ -79,8 +79,7 @@ export function pow(base: Value, exponent: Value): Value {
 function extreme(name: 'min' | 'max', a: Value, b: Value): Value {
   if (!isNumeric(a) || !isNumeric(b)) return fail(`${name}() expects (Int|Float, Int|Float)`);
   if (Number.isNaN(a) || Number.isNaN(b)) fail(`${name}() cannot compare NaN`);
-  const chosen = exact(a) < exact(b) === (name === 'min') ? a : b;
-  return isInt(a) && isInt(b) ? chosen : float(toDouble(chosen));
+  return (name === 'min' ? exact(b) < exact(a) : exact(b) > exact(a)) ? b : a;
 }
 
 export const min = (a: Value, b: Value): Value => extreme('min', a, b);

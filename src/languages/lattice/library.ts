@@ -164,12 +164,6 @@ waiting('http_get http_post http_request shell exec_argv', TABLE);
 const FIRST = operand(0);
 const isSmall = (types: readonly Type[]): boolean => types.every(isSafe);
 
-/** Ints give an Int, and a Float among them a Float. */
-const likeOperands: Intrinsic['infer'] = ({ operands: all }) => {
-  const ints = all.every(({ kinds }) => kinds & INT) ? all.map((type) => only(type, INT)) : [];
-  return ints.reduce(join, typeOfKinds(all.some(({ kinds }) => kinds & FLOAT) ? FLOAT : 0));
-};
-
 hasten('len', 1, {
   forms: [{ when: [LIST | STRING], code: member(FIRST, 'length') }, containers.tableSizeForm],
 });
@@ -202,7 +196,7 @@ hasten('pow', 2, {
 });
 for (const name of ['min', 'max'] as const) {
   hasten(name, 2, {
-    infer: likeOperands,
+    infer: ({ operands: [a, b] }) => only(join(a, b), NUMBER),
     forms: [{ when: [INT, INT], if: isSmall, code: math(name, operands()) }],
   });
 }
