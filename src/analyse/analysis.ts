@@ -15,7 +15,6 @@ import { dropUnsetChecks } from './assigned.js';
 import { objectsOf } from './heap.js';
 import { Inference } from './infer.js';
 import { findSuspension, type Suspension } from './suspension.js';
-import { addTwins } from './twins.js';
 import { lineage, Usage } from './usage.js';
 
 export interface AnalysisOptions {
@@ -41,11 +40,10 @@ export class Analysis {
   constructor(program: Program, { specialise, isOpen }: AnalysisOptions) {
     this.specialise = specialise && !isOpen;
     this.isOpen = isOpen;
-    dropUnsetChecks(topLevelOf(program), isOpen);
-    const usage = new Usage(topLevelOf(program), isOpen);
-    this.program = this.specialise && program.exports?.length ? addTwins(program, usage) : program;
-    const topLevel = topLevelOf(this.program);
-    this.usage = this.program === program ? usage : new Usage(topLevel, isOpen);
+    this.program = program;
+    const topLevel = topLevelOf(program);
+    dropUnsetChecks(topLevel, isOpen);
+    this.usage = new Usage(topLevel, isOpen);
     for (const shape of this.usage.shapes) {
       const root = lineage(shape).at(-1) as Shape;
       this.families.set(root, [...(this.families.get(root) ?? []), shape]);
@@ -93,7 +91,7 @@ export class Analysis {
     return presence(this.typeOf(object), INSTANCE | TABLE, found);
   }
 
-  /** Whether a shape keeps a field as a raw float. Its relatives inherit its accessors, so they must agree. */
+  /** Whether a field is kept as a raw float. Related shapes share accessors, so all must agree. */
   isRawSlot(shape: Shape, name: string): boolean {
     if (!this.specialise || this.program.hasRawFloats) return false;
     const root = lineage(shape).at(-1) as Shape;
@@ -136,6 +134,6 @@ function exportedValues(program: Program): Expr[] {
   return program.exports?.flatMap(({ value }) => value ?? []) ?? [];
 }
 
-function topLevelOf(program: Program): Expr[] {
+export function topLevelOf(program: Program): Expr[] {
   return [program.body, ...exportedValues(program), ...(program.main ? [program.main] : [])];
 }

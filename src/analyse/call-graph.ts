@@ -42,7 +42,7 @@ export class CallGraph {
   /** Whether some function can call itself: if not, the default stack is enough. */
   hasCycle(): boolean {
     // Peel off the functions that nothing left calls; only a cycle keeps some from going.
-    const edges = this.edges((node) => !(node.kind === 'Apply' && node.intrinsic.spawns), false);
+    const edges = this.edges(() => true, false);
     const callers = new Map<Vertex, number>([...edges.keys()].map((vertex) => [vertex, 0]));
     for (const next of [...edges.values()].flat()) callers.set(next, (callers.get(next) ?? 0) + 1);
     const peeled = [...callers.keys()].filter((vertex) => callers.get(vertex) === 0);

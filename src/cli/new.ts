@@ -23,6 +23,6 @@ export async function createProject(folder: string, options: { language?: string
   }
   const main = files.map(([file]) => file).find((file) => path.parse(file).name === 'main');
   write(
-    `Made a ${language.title} project. Next:\n  cd ${folder}\n  koine run ${main}\n  koine test\n`,
+    `Made a project in ${language.title}. Next:\n  cd ${folder}\n  koine run ${main}\n  koine test\n`,
   );
 }

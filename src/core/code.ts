@@ -45,7 +45,7 @@ export const runtime = (name: string): Code => ({ form: 'runtime', name });
 
 export const host = (name: (typeof HOST_GLOBALS)[number]): Code => ({ form: 'host', name });
 
-/** A module-level constant. `code` has no operands, and is evaluated once for each name. */
+/** A constant of the whole program. `code` has no operands, and is evaluated once for each name. */
 export const once = (name: string, code: Code): Code => ({ form: 'once', name, code });
 
 /** A runtime function of the first operand, asked before the loop, in a form that `isInLoop`. */

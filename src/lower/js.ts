@@ -271,3 +271,7 @@ export function numberOf(code: Expression): number | undefined {
 export function optional(access: es.MemberExpression): Expression {
   return { type: 'ChainExpression', expression: { ...access, optional: true } };
 }
+
+export function commented(text: string, code: Statement): Statement {
+  return Object.assign(code, { comments: [{ type: 'Line', value: text }] });
+}

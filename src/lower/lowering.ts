@@ -56,13 +56,11 @@ export class Lowering {
   /** How deep the expression being built is. */
   depth = 0;
   readonly imports = new Map<string, Binding>();
-  /** Module-level classes and constants. */
+  /** Classes and constants, for the start of the program. */
   readonly preamble: Statement[] = [];
   readonly classes = new Map<Shape, Binding>();
   /** The table that holds the top level of an open program. */
   readonly globals = new Binding('globals');
-  /** Variables that the frame around the program declares. */
-  readonly outside = new Set<Binding>();
   /** Variables that live, for now, in another one's JavaScript variable. */
   readonly aliases = new Map<Binding, Binding>();
   /** Variables that receive tagged values from JavaScript itself, as parameters or items. */
@@ -73,10 +71,14 @@ export class Lowering {
   clock = 0;
   private readonly lastWrites = new Map<Binding, number>();
 
-  /** @param keyOf Names a variable or a shape in `globals`, the same way in every unit. */
+  /**
+   * @param keyOf Names a variable or a shape in `globals`.
+   * @param outside The variables that the frame around the program declares.
+   */
   constructor(
     readonly analysis: Analysis,
     readonly keyOf: (owner: Binding | Shape) => string,
+    private readonly outside: ReadonlySet<Binding>,
   ) {}
 
   emit(span: Span | undefined, statement: Statement): void {
@@ -102,7 +104,7 @@ export class Lowering {
     return js.call(this.runtime(name), args);
   }
 
-  /** A module-level constant, made the first time that its key is asked for. */
+  /** A constant of the whole program, made the first time that its key is asked for. */
   constant(key: string, name: string, make: () => Expression): Identifier {
     let binding = this.constants.get(key);
     if (binding === undefined) {

@@ -12,12 +12,44 @@ const RESERVED = new Set([
   ...HOST_GLOBALS,
 ]);
 
+/** One declaration of a binding. A program that is lowered twice declares each in two places. */
+interface Variable {
+  readonly binding: Binding;
+  spelling: string;
+}
+
 class Scope {
-  readonly declared: Binding[] = [];
-  /** The outer bindings that are used inside, which nothing here may hide. */
-  readonly free = new Set<Binding>();
+  readonly declared = new Map<Binding, Variable>();
+  /** The outer variables that are used inside, which nothing here may hide. */
+  readonly free = new Map<Binding, Variable>();
 
   constructor(readonly parent?: Scope) {}
+
+  resolve(binding: Binding): Variable {
+    let variable = this.declared.get(binding) ?? this.free.get(binding);
+    if (variable) return variable;
+    if (this.parent === undefined) throw new Error(`${binding.name} is used outside its scope`);
+    this.free.set(binding, (variable = this.parent.resolve(binding)));
+    return variable;
+  }
+
+  /** Outer scopes go first. The compiler's own variables keep off every name of the user's. */
+  spell(usersNames: ReadonlySet<string>): void {
+    const taken = new Set([...this.free.values()].map(({ spelling }) => spelling));
+    const counts = new Map<string, number>();
+    for (const variable of this.declared.values()) {
+      const base = variable.spelling;
+      let [name, count] = [base, counts.get(base) ?? 0];
+      while (
+        taken.has(name) ||
+        (usersNames.has(name) && (name !== base || !variable.binding.span))
+      ) {
+        name = `${base}$${++count}`;
+      }
+      counts.set(base, count);
+      taken.add((variable.spelling = name));
+    }
+  }
 }
 
 export function rename(program: es.Program): void {
@@ -36,45 +68,18 @@ export function toIdentifier(name: string): string {
 class Renamer {
   private scope = new Scope();
   private readonly scopes = [this.scope];
-  private readonly homes = new Map<Binding, Scope>();
+  private readonly usersNames = new Set<string>();
   private readonly uses: es.Identifier[] = [];
   /** The scope of each use. */
   private readonly places: Scope[] = [];
 
   spell(): void {
-    for (let index = 0; index < this.uses.length; index++) {
-      const { binding } = this.uses[index];
-      const home = this.homes.get(binding as Binding);
-      if (home === undefined) throw new Error(`${binding?.name} is used but never declared`);
-      let scope: Scope | undefined = this.places[index];
-      for (; scope !== home && !scope?.free.has(binding as Binding); scope = scope.parent) {
-        if (scope === undefined) throw new Error(`${binding?.name} is used outside its scope`);
-        scope.free.add(binding as Binding);
-      }
-    }
-    const all = [...this.homes.keys()];
-    const usersNames = new Set(
-      all.filter(({ span }) => span).map(({ name }) => toIdentifier(name)),
+    const variables = this.uses.map(({ binding }, index) =>
+      this.places[index].resolve(binding as Binding),
     );
-    const spellings = new Map<Binding, string>();
-    for (const { declared, free } of this.scopes) {
-      if (declared.length === 0) continue;
-      const taken = new Set([...free].map((binding) => spellings.get(binding)));
-      const counts = new Map<string, number>();
-      for (const binding of declared) {
-        const base = toIdentifier(binding.name);
-        let [name, count] = [base, counts.get(base) ?? 0];
-        while (taken.has(name) || (usersNames.has(name) && (name !== base || !binding.span))) {
-          name = `${base}$${++count}`;
-        }
-        counts.set(base, count);
-        taken.add(name);
-        spellings.set(binding, name);
-      }
-    }
-    for (const identifier of this.uses) {
-      identifier.name = spellings.get(identifier.binding as Binding) as string;
-    }
+    for (const scope of this.scopes) if (scope.declared.size > 0) scope.spell(this.usersNames);
+    for (const [index, identifier] of this.uses.entries())
+      identifier.name = variables[index].spelling;
   }
 
   readonly walk = (node: es.Node | null | undefined): void => {
@@ -130,7 +135,7 @@ class Renamer {
   private walkFields(node: es.Node): void {
     for (const field in node) {
       const child: unknown = node[field as keyof es.Node];
-      if (typeof child !== 'object' || field === 'span') continue;
+      if (typeof child !== 'object' || field === 'span' || field === 'comments') continue;
       if (Array.isArray(child)) child.forEach(this.walk);
       else this.walk(child as es.Node);
     }
@@ -160,9 +165,11 @@ class Renamer {
         this.declare(item.type === 'Property' ? item.value : item);
     }
     if (pattern?.type !== 'Identifier' || pattern.binding === undefined) return;
-    if (this.homes.has(pattern.binding)) throw new Error(`${pattern.name} is declared twice`);
-    this.homes.set(pattern.binding, this.scope);
-    this.scope.declared.push(pattern.binding);
+    const { binding } = pattern;
+    if (this.scope.declared.has(binding)) throw new Error(`${binding.name} is declared twice`);
+    const spelling = toIdentifier(binding.name);
+    this.scope.declared.set(binding, { binding, spelling });
+    if (binding.span) this.usersNames.add(spelling);
     this.walk(pattern);
   }
 }

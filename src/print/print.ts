@@ -22,7 +22,7 @@ type Print = (this: Generator, node: Node, state: State) => void;
 export function print(program: Program, functions: readonly Func[]): Printed {
   const printer = new Printer();
   const output = { write: (text: string) => printer.write(text) } as unknown as Writable;
-  generate(program, { generator: printer.generator(), output });
+  generate(program, { generator: printer.generator(), output, comments: true });
   return printer.finish(functions);
 }
 

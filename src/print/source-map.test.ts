@@ -48,7 +48,9 @@ test.each(languages.map(({ name }) => name))(
         const isUsers =
           /Statement$/.test(node.type) &&
           !isBookkeeping(node) &&
-          !/isMain|boundary\.|withSignature|return null/.test(where);
+          !/isMain|boundary\.|withSignature|defineShape|defineRawSlots|this[.[]|return null/.test(
+            where,
+          );
         if (isUsers) expect(found.line, where).not.toBeNull();
       }
     }

@@ -1,9 +1,9 @@
 // One program on its way through the compiler: translated, analysed, lowered and printed.
-import { Analysis } from '../analyse/analysis.js';
 import type { Binding } from '../core/binding.js';
 import type { Program, Shape } from '../core/tree.js';
 import { languageNamed, languageOfFile } from '../languages/index.js';
-import { lowerProgram } from '../lower/module.js';
+import { lowerEntry } from '../lower/entry.js';
+import { frameAsModule, frameAsScript } from '../lower/module.js';
 import { printDeclarations } from '../print/declarations.js';
 import { print } from '../print/print.js';
 import { Abandoned, Diagnostics } from '../source/diagnostics.js';
@@ -76,30 +76,23 @@ export class Compilation implements Context {
     }
   }
 
-  /** @param keyOf Makes it a piece of an open program; see `Lowering`. */
+  /** @param keyOf Makes it a piece of an open program; see `EntryOptions`. */
   emit(program: Program, request: Request, keyOf?: (owner: Binding | Shape) => string): Compiled {
     const { language, module, pauses, specialise = true } = request;
     // Exports cost the program some of its types, and nothing can import an executable.
     const isExported = request.purpose === 'build' && module?.role !== 'executable';
-    const analysis = new Analysis(isExported ? program : { ...program, exports: [] }, {
-      specialise,
-      isOpen: !!keyOf,
-    });
-    const imports = this.linker.imports();
+    const { linker: links } = this;
+    const mayBeMain = module !== undefined && module.role !== 'library';
+    const options = { specialise, isOpen: keyOf !== undefined, links, keyOf, pauses, mayBeMain };
+    const entry = lowerEntry(isExported ? program : { ...program, exports: [] }, options);
+    const { analysis } = entry.lowering;
+    const imports = links.imports();
     const libraries = imports.flatMap(({ compiled }) => compiled ?? []);
-    const hasDeepImport = libraries.some(({ isDeep }) => isDeep);
-    const tree = lowerProgram(
-      analysis,
-      this.linker,
-      module
-        ? {
-            format: 'module',
-            role: module.role,
-            hasDeepImport,
-            runtime: module.runtime.replace('*', language),
-          }
-        : { format: 'script', keyOf, pauses },
-    );
+    const isDeep = entry.canRecurse || libraries.some((library) => library.isDeep);
+    const runtime = module?.runtime.replace('*', language) ?? '';
+    const tree = module
+      ? frameAsModule(entry, links, { role: module.role, runtime, isDeep })
+      : frameAsScript(entry, links);
     return {
       ...print(tree, analysis.usage.functions),
       path: this.files.resolve(request.path),
@@ -110,7 +103,7 @@ export class Compilation implements Context {
           value ? { name, outline } : [],
         ) ?? [],
       declarations: module && printDeclarations(analysis),
-      isDeep: hasDeepImport || analysis.canRecurse(),
+      isDeep,
       packages: [
         ...new Set([...analysis.usage.packages, ...libraries.flatMap(({ packages }) => packages)]),
       ],

@@ -8,7 +8,7 @@ import { data, method, operand, operands } from '../core/code.js';
 import type { Data, Expr } from '../core/tree.js';
 import { BOOL } from '../core/types.js';
 import { languageOfFile } from '../languages/index.js';
-import type { Links } from '../lower/module.js';
+import type { Links } from '../lower/entry.js';
 import type { Diagnostics } from '../source/diagnostics.js';
 import type { Source, Span } from '../source/source.js';
 import { didYouMean } from '../source/suggest.js';
