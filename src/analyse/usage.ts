@@ -2,6 +2,7 @@
 import type { Binding, Label } from '../core/binding.js';
 import { forEachChild } from '../core/children.js';
 import { placeArguments } from '../core/signature.js';
+import type { Intrinsic } from '../core/intrinsic.js';
 import type { Assign, Call, Count, Declare, Expr, ForEach, Func, Shape } from '../core/tree.js';
 
 export class Variable {
@@ -52,6 +53,7 @@ export class Usage {
   readonly broken = new Set<Label>();
   /** The packages with native code that the program needs. */
   readonly packages = new Set<string>();
+  readonly systemNeeds = new Set<string>();
   private func: Func | undefined;
   private region = 0;
   private regions = 0;
@@ -118,7 +120,7 @@ export class Usage {
         this.broken.add(node.label);
         break;
       case 'Apply':
-        if (node.intrinsic.needs) this.packages.add(node.intrinsic.needs);
+        if (node.intrinsic.needs) this.noteNeeds(node.intrinsic);
         break;
       case 'SetMethod':
         this.methods.set(
@@ -164,6 +166,11 @@ export class Usage {
 
   private walkApart(node: Expr | undefined): void {
     if (node !== undefined) this.apart(() => this.walk(node));
+  }
+
+  private noteNeeds({ needs = [], systemNeeds = [] }: Intrinsic): void {
+    for (const name of [needs].flat()) this.packages.add(name);
+    for (const need of systemNeeds) this.systemNeeds.add(need);
   }
 
   private walkFunction(func: Func): void {

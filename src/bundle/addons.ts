@@ -11,6 +11,7 @@ import { esbuild } from './javascript.js';
 /** For each package, the module through which it loads its binary, and what stands in for that. */
 const LOADERS: Readonly<Record<string, { module: RegExp; exports: string }>> = {
   'better-sqlite3': { module: /^bindings$/, exports: '() => addon()' },
+  koffi: { module: /\/static\.cjs$/, exports: '{ loadStatic: addon }' },
 };
 
 /** Nothing, if the package is not installed: the program then says so when it needs it. */
@@ -36,6 +37,8 @@ export async function packagedAddon(name: string): Promise<string | undefined> {
     entryPoints: [found.entry],
     format: 'cjs',
     minify: true,
+    // koffi makes a `require` from its own path, which a bundled file does not have.
+    define: { __filename: 'process.execPath' },
     plugins: [standIn],
   });
   return outputFiles[0].text;

@@ -7,6 +7,7 @@ import type { Compiled, ModuleOptions } from '../program/compiled.js';
 import { Failure } from './failure.js';
 import { prepare } from './prepare.js';
 import type { SourceOptions } from './request.js';
+import { reportSystemNeeds } from './system-needs.js';
 
 export interface BuildOptions extends SourceOptions {
   readonly output?: string;
@@ -22,7 +23,9 @@ export async function build(files: readonly string[], options: BuildOptions): Pr
   const programs: Compiled[] = [];
   for (const file of files) programs.push((await prepare(file, options, module)).compiled);
   if (options.print) for (const { code } of programs) write(code);
-  if (output !== undefined) writeAll(await moduleFiles(programs, siblings, path.resolve(output)));
+  if (output === undefined) return;
+  writeAll(await moduleFiles(programs, siblings, path.resolve(output)));
+  reportSystemNeeds(output, programs);
 }
 
 function nameModules(files: readonly string[]): Map<string, string> {

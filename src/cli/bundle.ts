@@ -7,6 +7,7 @@ import { writeAll } from '../bundle/write.js';
 import { Failure } from './failure.js';
 import { prepare } from './prepare.js';
 import type { SourceOptions } from './request.js';
+import { reportSystemNeeds } from './system-needs.js';
 
 export interface BundleOptions extends SourceOptions {
   readonly output: string;
@@ -29,6 +30,7 @@ export async function bundle(file: string, options: BundleOptions): Promise<void
     runtime: 'koine/runtime/*',
   });
   if (options.print) write(compiled.code);
+  reportSystemNeeds(options.output, [compiled]);
   try {
     progress('Bundling…');
     const asModule = (): Promise<string> =>

@@ -76,7 +76,9 @@ export interface Intrinsic {
   /** Whether functions among the operands are run as tasks. */
   readonly spawns?: boolean;
   /** A package with native code that must travel with a program which uses this. */
-  readonly needs?: string;
+  readonly needs?: string | readonly string[];
+  /** What cannot travel, and must be on the machine where it runs: phrases for `build` to list. */
+  readonly systemNeeds?: readonly string[];
   /** Gives other operands for another row, when the operands have a shape worth fusing. */
   readonly fuse?: (args: readonly Expr[]) => readonly [Intrinsic, readonly Expr[]] | undefined;
 }

@@ -1,5 +1,6 @@
 // Compiled programs, kept between runs. An entry counts only while everything that its compilation
 // looked at is unchanged, so the cache can be deleted or shared by two runs at any time.
+import { cacheFolder, isPrivateFolder } from '../../runtime/host/cache-folder.js';
 import { builtin } from '../../runtime/host/node.js';
 import type { Compiled, Request } from './compiled.js';
 import { buildId } from './installation.js';
@@ -46,20 +47,10 @@ export function remember(
   }
 }
 
-function cacheFolder(): string | undefined {
-  const { KOINE_CACHE, XDG_CACHE_HOME, LOCALAPPDATA, HOME } = process.env;
-  if (KOINE_CACHE !== undefined)
-    return KOINE_CACHE === 'off' ? undefined : KOINE_CACHE || undefined;
-  const base = XDG_CACHE_HOME || LOCALAPPDATA || (HOME && `${HOME}/.cache`);
-  return base ? `${base}/koine` : undefined;
-}
-
 /** Nothing, if anyone else could have put code in the folder. */
 function slotOf(request: Request): string | undefined {
   const folder = cacheFolder();
-  if (folder === undefined) return undefined;
-  const { uid, mode } = builtin('fs').statSync(folder);
-  if (process.getuid && (uid !== process.getuid() || mode & 0o022)) return undefined;
+  if (folder === undefined || !isPrivateFolder(folder)) return undefined;
   let hash = 0;
   for (const character of JSON.stringify(request))
     hash = (hash * 31 + character.charCodeAt(0)) % 1_000_000_007;

@@ -104,6 +104,10 @@ export class Compilation implements Context {
         ) ?? [],
       declarations: module && printDeclarations(analysis),
       isDeep,
+      systemNeeds: [
+        ...analysis.usage.systemNeeds,
+        ...libraries.flatMap(({ systemNeeds }) => systemNeeds),
+      ],
       packages: [
         ...new Set([...analysis.usage.packages, ...libraries.flatMap(({ packages }) => packages)]),
       ],

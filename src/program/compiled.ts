@@ -55,6 +55,8 @@ export interface Compiled extends Omit<Printed, 'names'> {
   readonly isDeep: boolean;
   /** The packages with native code that it or an import needs. */
   readonly packages: readonly string[];
+  /** What it or an import must find on the machine where it runs. */
+  readonly systemNeeds: readonly string[];
   readonly precheck?: Compiled;
 }
 

@@ -42,6 +42,11 @@ export class Files {
     return undefined;
   }
 
+  /** A file that is not the language's own, with one byte in each code unit. */
+  bytes(file: string): string | undefined {
+    return this.note('file', this.resolve(file));
+  }
+
   /** The first of these files that can be read. */
   readFirst(candidates: readonly string[]): Source | undefined {
     for (const candidate of candidates) {

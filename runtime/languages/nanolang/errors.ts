@@ -16,10 +16,6 @@ export function violate(message: string): never {
   return fail(message, ContractViolation);
 }
 
-export function callMissingExtern(name: string): never {
-  return fail(`The extern function ${name} is not one that Koine provides`, Unavailable);
-}
-
 export function caught(thrown: unknown): KoineError {
   return rescueAs(thrown, ({ kind, code, message }) => {
     if (kind === 'stack')
@@ -43,4 +39,8 @@ export function orElse<Result>(action: () => Result, otherwise: Result): Result 
 /** 0 if the action succeeds, and -1 if not. */
 export function statusOfAction(action: () => unknown): number {
   return orElse(() => (action(), 0), -1);
+}
+
+export function sdlFail(reason: string): never {
+  return fail(`SDL: ${reason}`, Unavailable);
 }

@@ -1,12 +1,13 @@
 // Everything that compiled NanoLang programs import. The native `nl_json_get` is `jsonGet` here.
 export * from '../../index.js';
+export { cFunction } from '../../host/c-functions.js';
 export { writeBytes } from '../../host/output.js';
 export { formatGeneral } from '../../values/float-text.js';
 export * from './arrays.js';
 export * from './builders.js';
 export * from './characters.js';
 export * from './display.js';
-export { callMissingExtern, caught, fail, violate } from './errors.js';
+export { caught, fail, sdlFail, violate } from './errors.js';
 export * from './files.js';
 export { callable, conform } from './foreign.js';
 export * from './http.js';

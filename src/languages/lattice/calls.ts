@@ -50,7 +50,13 @@ function callBuiltin(
 /** A name that is only known at run time may be any extension. */
 function extensionRow(name: string | undefined): Intrinsic {
   const row = ops.opaque('requireExt', TABLE);
-  return name === undefined || name === 'sqlite' ? { ...row, needs: 'better-sqlite3' } : row;
+  if (name === 'sqlite') return { ...row, needs: 'better-sqlite3' };
+  const extension = name ? `the extension ${name}` : 'any C extension that it asks for';
+  return {
+    ...row,
+    needs: name === undefined ? ['better-sqlite3', 'koffi'] : 'koffi',
+    systemNeeds: [`${extension}, and a C compiler to load it`],
+  };
 }
 
 /** @param routines The functions that the callee may be, as far as is known. */

@@ -5,7 +5,6 @@ import type { Expr } from '../../core/tree.js';
 import * as kinds from '../../core/types.js';
 import type { Of } from './ast.js';
 import { callBuiltin, isBuiltin } from './builtins.js';
-import { callC } from './c-calls.js';
 import { convert, widened } from './conversions.js';
 import type { Invocation } from './invocation.js';
 import type { Declared, Module, ValueSymbol } from './module.js';
@@ -53,7 +52,7 @@ export function callExtern(call: Invocation, symbol: Declared<'function'>): Type
       : reflect(call, name.text, args);
   const expr = own
     ? adapt(call, own, signature.result)
-    : callC(translator.context, symbol, signature, span, args);
+    : translator.cFunctions.call(symbol, signature, span, args);
   return trusted(expr, signature.result);
 }
 

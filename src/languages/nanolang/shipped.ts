@@ -9,6 +9,7 @@ import lib from './modules/lib.nano';
 import log from './modules/log.nano';
 import math from './modules/math.nano';
 import regex from './modules/regex.nano';
+import sdl from './modules/sdl.nano';
 import sqlite from './modules/sqlite.nano';
 import stdio from './modules/stdio.nano';
 import stringBuilder from './modules/stringbuilder.nano';
@@ -83,6 +84,7 @@ const SHIPPED: readonly Shipped[] = [
       bind_double bind_text bind_null column_count column_name column_int column_double column_text
       column_type last_insert_rowid changes begin_transaction commit rollback`,
   },
+  { paths: ['sdl/sdl.nano', 'sdl'], text: sdl, prefix: 'nl_sdl_' },
   { paths: ['uv/uv.nano'], prefix: 'nl_uv_' },
   {
     paths: ['http_server/http_server.nano'],

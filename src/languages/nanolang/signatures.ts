@@ -62,6 +62,7 @@ export const PURE_EXTERNS: Table = {
 
 /** By the prefix of their names. */
 export const EXTERNS: Readonly<Record<string, Table>> = {
+  nl_sdl_: { 'string -> never': 'fail' },
   '': {
     '-> int': 'get_argc nl_get_time_ms nl_timing_get_microseconds nl_timing_get_nanoseconds',
     'int -> string': 'get_argv',

@@ -9,6 +9,7 @@ import type { Diagnostics } from '../../source/diagnostics.js';
 import type { Span } from '../../source/source.js';
 import type { Field, Node, TypeSyntax } from './ast.js';
 import { translateBranches, translateMatch, translatePropagation } from './branches.js';
+import { CFunctions } from './c-calls.js';
 import { translateCall } from './calls.js';
 import { convert } from './conversions.js';
 import { type TypeArguments, TypeReader } from './definitions.js';
@@ -63,15 +64,17 @@ export type Use = 'value' | 'tail' | 'effect';
 
 export class Translator {
   readonly linkage: Linkage = new Linkage(this);
+  readonly cFunctions: CFunctions;
   place: Place;
 
   /** @param isTesting Whether this program runs shadow tests. */
   constructor(
     readonly context: Context,
     entry: Module,
-    private readonly isTesting: boolean = false,
+    readonly isTesting: boolean = false,
   ) {
     this.place = this.topOf(entry);
+    this.cFunctions = new CFunctions(this, entry);
   }
 
   /** @param hint The type that is wanted, which literals and generic calls follow if they can. */
