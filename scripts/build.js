@@ -69,6 +69,18 @@ function buildRuntime() {
   return build({ ...common, entryPoints, outdir: 'dist/runtime' });
 }
 
+/** Each file of runtime/packages has a package inside it, in its build for browsers. */
+function buildPackages() {
+  const entryPoints = sourcesIn('runtime/packages');
+  return build({
+    ...common,
+    entryPoints,
+    outdir: 'dist/runtime/packages',
+    bundle: true,
+    platform: 'browser',
+  });
+}
+
 /** Each language's runtime as one file, with a map that tells debuggers to step over all of it. */
 async function buildStandalone(language) {
   const name = `${language}.mjs`;
@@ -101,7 +113,11 @@ fs.mkdirSync('dist/standalone', { recursive: true });
 const languages = fs
   .readdirSync('runtime/languages')
   .filter((name) => fs.existsSync(`runtime/languages/${name}/index.ts`));
-await Promise.all([buildCompiler(), buildRuntime(), ...languages.map(buildStandalone)]);
+await Promise.all([
+  buildCompiler(),
+  buildRuntime().then(buildPackages),
+  ...languages.map(buildStandalone),
+]);
 fs.chmodSync('dist/cli.js', 0o755);
 
 if (process.argv.includes('--types')) {

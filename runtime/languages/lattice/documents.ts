@@ -1,6 +1,6 @@
 // TOML and YAML. Their libraries take text, and give integers as BigInts to keep them apart.
 import * as toml from 'smol-toml';
-import * as yaml from 'yaml';
+import * as yaml from '../../packages/yaml.js';
 import { bytesFromText, bytesToText } from '../../values/bytes.js';
 import { wrap } from '../../values/integer.js';
 import { float, isInt, isNumeric, toDouble } from '../../values/numbers.js';

@@ -11,6 +11,7 @@ export * from './channels.js';
 export * from './comparison.js';
 export * from './data.js';
 export * from './dates.js';
+export * from './deferred.js';
 export * from './display.js';
 export * from './documents.js';
 export * from './encodings.js';

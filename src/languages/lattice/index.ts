@@ -1,13 +1,14 @@
 import { bytesFromText } from '../../../runtime/values/bytes.js';
+import { Binding } from '../../core/binding.js';
 import * as core from '../../core/build.js';
 import type { Expr, Program } from '../../core/tree.js';
 import { INT } from '../../core/types.js';
 import type { Context, FrontEnd, Session } from '../../program/front-end.js';
 import { Abandoned } from '../../source/diagnostics.js';
 import type { Source, Span } from '../../source/source.js';
-import type { StructDefinition } from './ast.js';
+import { closureOf, type StructDefinition } from './ast.js';
 import { Interface } from './exports.js';
-import { defineFunction, translateRoutine } from './functions.js';
+import { defineFunction, Frame, translateRoutine } from './functions.js';
 import { defineLoader, loaderVariables, topLevelOf } from './imports.js';
 import { Linker } from './linker.js';
 import type { File } from './modules.js';
@@ -38,9 +39,13 @@ function translate(source: Source, context: Context): Program {
   ];
   const isTest = context.purpose === 'test';
   if (isTest) prelude.push(core.apply(span, ops.reading('startTests')));
+  const main = isTest ? undefined : callMain(linker.main.globals.find('main'));
+  if (main && entry.script.statements.some(({ kind }) => kind === 'defer')) {
+    return { ...deferringPastMain(translator, entry, prelude, main), ...exported };
+  }
   const body = core.block(span, [...prelude, topLevelOf(translator, entry)]);
   const tests = isTest || context.purpose === 'check' ? runTests(translator, entry) : undefined;
-  return { body, main: isTest ? tests : callMain(linker.main.globals.find('main')), ...exported };
+  return { body, main: isTest ? tests : main, ...exported };
 }
 
 function openSession(context: Context): Session {
@@ -147,6 +152,34 @@ function callMain(main: Variable | undefined): Expr | undefined {
     core.call(span, core.read(span, main.binding), [], ops.convention),
     core.nil(span),
   ]);
+}
+
+/** The top level's `defer`s run after `main`, or as soon as an error ends the program. */
+function deferringPastMain(
+  translator: Translator,
+  { source, script }: File,
+  prelude: Expr[],
+  main: Expr,
+): Program {
+  const span = source.span(0);
+  const unwind = (): Expr => core.apply(span, ops.opaque('runDeferred'));
+  const statements = translator.inFrame(new Frame(), (frame) => {
+    const each = script.statements.map((node) => {
+      if (node.kind !== 'defer') return translator.discarded(node);
+      const action = translator.value(closureOf(node.span, node.body));
+      return core.apply(span, ops.opaque('deferPastMain'), [action]);
+    });
+    return frame.close(core.block(span, each));
+  });
+  const binding = new Binding('error');
+  const rescue = {
+    binding,
+    body: core.block(span, [unwind(), core.raise(span, core.read(span, binding))]),
+  };
+  return {
+    body: core.block(span, [...prelude, core.attempt(span, statements, { rescue })]),
+    main: core.attempt(span, main, { ensure: unwind() }),
+  };
 }
 
 function runTests(translator: Translator, { source, script }: File): Expr {

@@ -18,6 +18,13 @@ print(count, async_iter(|ch| { flux i = 0  loop { ch.send(i)  i += 1 } }).take(3
   'first 30\n[1, 2] 0\n0 [0, 1, 2]\n',
 );
 
+prints(
+  'a defer at the top level waits for main',
+  '.lat',
+  'let x = 1\ndefer { print("first", x) }\ndefer { print("second") }\nfn main() { x = 2  print("main") }',
+  'main\nsecond\nfirst 2\n',
+);
+
 test('a deadlock names the waiting lines', async () => {
   const source = 'let a = Channel::new()\nscope {\n  spawn { a.recv() }\n  spawn { a.recv() }\n}';
   const { status, stderr } = await runFiles({ 'main.lat': source });
