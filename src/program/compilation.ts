@@ -24,7 +24,7 @@ export class Compilation implements Context {
   readonly frontEnd: FrontEnd;
   private readonly linker: Linker;
 
-  /** @param libraries The other languages' files met so far; null while one is being compiled. */
+  /** @param libraries The programs met so far, by path; null while one is being compiled. */
   constructor(
     private readonly request: Request,
     private readonly libraries = new Map<string, Compiled | undefined | null>(),
@@ -32,6 +32,7 @@ export class Compilation implements Context {
     this.purpose = request.purpose;
     this.settings = request.settings ?? {};
     this.files = new Files(request.cwd, this.faults);
+    libraries.set(this.files.resolve(request.path), null);
     this.frontEnd = frontEndOf(languageNamed(request.language) as Language).get();
     this.linker = new Linker(request, this.files, this.faults, (source, span) =>
       this.compileImport(source, span),
@@ -129,7 +130,7 @@ export class Compilation implements Context {
   private compileImport(source: Source, span: Span): Compiled | undefined {
     const { request, libraries, files } = this;
     const location = files.resolve(source.path);
-    if (libraries.get(location) === null || location === files.resolve(request.path)) {
+    if (libraries.get(location) === null) {
       const hint = 'Files in different languages cannot import each other in a circle.';
       this.faults.error(
         'circular-import',
@@ -140,7 +141,6 @@ export class Compilation implements Context {
       return undefined;
     }
     if (libraries.has(location)) return libraries.get(location) ?? undefined;
-    libraries.set(location, null);
     const { name: language } = languageOfFile(location) as Language;
     const module = request.module && { ...request.module, role: 'library' as const };
     const library: Request = {
