@@ -63,16 +63,16 @@ function bind(signature: CSignature, modules: readonly (CModule | null)[], advic
     const library = libraries.find((one) => addressOf(one, name) !== undefined);
     if (library === undefined) continue;
     const address = addressOf(library, name);
+    // A library also answers for libc, which must wait for its turn.
+    if (module && standardLibraries().some((one) => addressOf(one, name) === address)) continue;
     const isOwned = !!module?.ownedStrings?.includes(name);
     if (adapters && addressOf(adapters, adapterName(name)) !== undefined) {
       const { params, result } = widePrototype(signature);
       const adapter = adapters.func(adapterName(name), result, ['void *', ...params]);
       return converting((...args) => adapter(address, ...args), signature, isOwned);
     }
-    // A library also answers for those that it depends on.
-    const isStandard = standardLibraries().some((one) => addressOf(one, name) === address);
     const describe = module?.isNarrow ? narrowPrototype : widePrototype;
-    const { params, result } = (isStandard ? standardPrototype : describe)(signature);
+    const { params, result } = (module ? describe : standardPrototype)(signature);
     return converting(library.func(name, result, [...params]), signature, isOwned);
   }
   const places = modules.map((module) => module?.name ?? 'libc, libm').join(', ');

@@ -5,6 +5,7 @@ export { writeBytes } from '../../host/output.js';
 export { formatGeneral } from '../../values/float-text.js';
 export * from './arrays.js';
 export * from './builders.js';
+export { arraySupport, passingArrays } from './c-arrays.js';
 export * from './characters.js';
 export * from './display.js';
 export { caught, fail, sdlFail, violate } from './errors.js';

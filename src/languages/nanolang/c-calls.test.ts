@@ -156,9 +156,71 @@ test.each([
 });
 
 test('a type that C cannot take is named', async () => {
-  const source = `extern fn sum(xs: array<int>) -> int ${main('(sum [1])')}`;
-  expect((await runFiles({ 'main.nano': source })).stderr).toContain('sum uses array<int>');
+  const source = `extern fn sum(xs: (int, int)) -> int ${main('(sum (1, 2))')}`;
+  expect((await runFiles({ 'main.nano': source })).stderr).toContain('sum uses (int, int)');
 });
+
+test('arrays cross, and changes to them come back', async () => {
+  const outcome = await runFiles({
+    'main.nano': `extern fn grow(xs: array<float>) -> array<float>
+      extern fn ends(words: array<string>) -> array<string>
+      ${main(`
+        let xs: array<float> = [1.5, 2.0]
+        (println (== (grow xs) xs))
+        (println [(at xs 0), (at xs 21)])
+        let words: array<string> = ["é", "b", "c"]
+        (println (ends words))
+        (println words)`)}`,
+    'module.json': '{ "c_sources": ["a.c"] }',
+    'a.c': `typedef struct { long long length, capacity; int type; char size; void *data; } A;
+      A *dyn_array_new(int), *dyn_array_push_float(A *, double), *dyn_array_push_string(A *, char *);
+      char *dyn_array_pop_string(A *, _Bool *);
+      A *grow(A *xs) {
+        ((double *) xs->data)[0] *= 2;
+        for (int i = 0; i < 20; i++) dyn_array_push_float(xs, i);
+        return xs;
+      }
+      A *ends(A *words) {
+        A *out = dyn_array_push_string(dyn_array_new(3), *(char **) words->data);
+        dyn_array_push_string(out, dyn_array_pop_string(words, 0));
+        dyn_array_push_string(words, "z");
+        return out;
+      }`,
+  });
+  const stdout = 'true\n[3.0, 19.0]\n["é", "c"]\n["é", "b", "z"]\n';
+  expect(outcome).toEqual({ stdout, stderr: '', status: 0 });
+});
+
+prints(
+  'the string map and set need no C',
+  '.nano',
+  `from "std/collections/hashmap.nano" import HashMap, map_new, map_put, map_get
+   import "std/collections/set.nano"
+   ${main(`
+     let table: HashMap = (map_put (map_new) "a" "b")
+     (println [(map_get table "a"), (std_hm_get table "none")])
+     (println (set_values (set_remove (set_add (set_add (set_new) "x") "y") "x")))`)}`,
+  '["b", ""]\n["y"]\n',
+);
+
+prints(
+  'nor does the levelled log',
+  '.nano',
+  `import "std/log/log.nano"
+   ${main(`
+     (log_debug "hidden")
+     (log_info_int "count" 7)
+     (set_log_level LOG_LEVEL_DEBUG)
+     (trace_event "e" "d")
+     (set_output_mode OUTPUT_MODE_JSON)
+     (log_warn "a\\n")
+     (trace_enter "f")`)}`,
+  `[INFO] count=7
+[DEBUG] EVENT e: d
+{"level":"WARN","message":"a\\n"}
+{"level":"DEBUG","type":"trace_enter","function":"f","trace_id":1}
+`,
+);
 
 test('SDL draws, and hands back events', async ({ skip }) => {
   const source = `import "modules/sdl/sdl.nano" as SDL

@@ -2,9 +2,9 @@
 import type { CModule } from '../../../runtime/host/c-functions.js';
 import type { CSignature, CType } from '../../../runtime/host/c-prototypes.js';
 import * as core from '../../core/build.js';
-import { array, call, type Code, data, once, operands } from '../../core/code.js';
+import { array, call, type Code, data, once, operands, runtime } from '../../core/code.js';
 import type { Intrinsic } from '../../core/intrinsic.js';
-import type { Expr } from '../../core/tree.js';
+import type { Data, Expr } from '../../core/tree.js';
 import { NIL } from '../../core/types.js';
 import { Diagnostics } from '../../source/diagnostics.js';
 import type { Span } from '../../source/source.js';
@@ -22,6 +22,7 @@ const C_TYPES: Partial<Record<Type['kind'], CType>> = {
   bool: 'bool',
   string: 'string',
   opaque: 'handle',
+  array: 'handle',
   void: 'void',
 };
 
@@ -36,9 +37,12 @@ const ADVICE = 'name its library with --link, or in a module.json beside the dec
 interface Place {
   readonly code: Code;
   readonly needs: readonly string[];
+  /** Whether its C code calls the `dyn_array_*` functions. */
+  readonly usesArrays?: boolean;
 }
 
 const LIBC: Place = { code: data(null), needs: [] };
+const ARRAYS: Place = { code: runtime('arraySupport'), needs: ['a C compiler, for arrays'] };
 
 /** The C functions of one program. Declaring one is harmless: it is sought when first called. */
 export class CFunctions {
@@ -73,16 +77,20 @@ export class CFunctions {
     const others = this.modules().map((other) => this.placeFor(other));
     const order = module.isShipped ? [own] : [own, ...this.linked, LIBC, ...others];
     const places = [...new Set(order)].filter((place) => place !== undefined);
-    const bound = call(
+    const [result, ...params] = [signature.result, ...signature.params].map(itemTypeOf);
+    const hasArrays = result !== null || params.some(Boolean);
+    if (hasArrays || places.some(({ usesArrays }) => usesArrays)) places.unshift(ARRAYS);
+    let bound = call(
       'cFunction',
       data({ ...inC(node.name.text, signature) }),
       array(...places.map(({ code }) => code)),
       data(ADVICE),
     );
+    if (hasArrays) bound = call('passingArrays', bound, data(params), data(result));
     return {
       generic: call(once(`${node.name.text}_c${this.rows.size}`, bound), operands()),
       result: signature.result === VOID ? NIL : kindsOf(signature.result),
-      reads: true,
+      reads: !hasArrays,
       needs: 'koffi',
       systemNeeds: places.flatMap(({ needs }) => needs),
     };
@@ -130,8 +138,18 @@ export class CFunctions {
 
 /** The first type that C has no form for. */
 function stuckIn({ params, result }: Signature): Type | undefined {
-  const stuck = [...params, result].find((type) => C_TYPES[actual(type).kind] === undefined);
+  const stuck = [...params, result].find((type) => {
+    const { kind } = actual(type);
+    return kind === 'array' ? itemTypeOf(type) === null : C_TYPES[kind] === undefined;
+  });
   return stuck ?? params.find((type) => type === VOID);
+}
+
+/** Nothing, unless it is an array of scalars or strings. */
+function itemTypeOf(type: Type): CType | null {
+  const found = actual(type);
+  const item = found.kind === 'array' ? C_TYPES[actual(found.parts[0]).kind] : undefined;
+  return item === undefined || item === 'handle' || item === 'void' ? null : item;
 }
 
 function inC(name: string, { params, result }: Signature): CSignature {
@@ -149,5 +167,6 @@ function placeOf(key: string, module: CModule): Place {
     ...packages.map((library) => `the C library ${library}${from}, and pkg-config to find it`),
     ...(sources?.length || headers?.length ? [`a C compiler, for ${name}`] : []),
   ];
-  return { code: once(key, data(JSON.parse(JSON.stringify(module)))), needs };
+  const usesArrays = sources?.some((file) => module.files?.[file]?.includes('dyn_array_'));
+  return { code: once(key, data(module as unknown as Data)), needs, usesArrays };
 }

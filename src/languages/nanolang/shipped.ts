@@ -3,13 +3,16 @@ import { wordSet } from '../../syntax/scanner.js';
 import type { Module } from './module.js';
 import coverage from './modules/coverage.nano';
 import fs from './modules/fs.nano';
+import hashMap from './modules/hashmap.nano';
 import httpServer from './modules/http_server.nano';
 import json from './modules/json.nano';
+import levelledLog from './modules/levelled_log.nano';
 import lib from './modules/lib.nano';
 import log from './modules/log.nano';
 import math from './modules/math.nano';
 import regex from './modules/regex.nano';
 import sdl from './modules/sdl.nano';
+import set from './modules/set.nano';
 import sqlite from './modules/sqlite.nano';
 import stdio from './modules/stdio.nano';
 import stringBuilder from './modules/stringbuilder.nano';
@@ -74,6 +77,17 @@ const SHIPPED: readonly Shipped[] = [
   { paths: ['std/math/vector2d.nano', 'std_math_vector2d'], text: vector2d },
   // The older copy differs only in that reflection does not count its struct.
   { paths: ['vector2d/vector2d.nano'], text: vector2d.replace('pub struct', 'struct') },
+  {
+    paths: ['std/collections/hashmap.nano', 'std_collections_hashmap'],
+    text: hashMap,
+    onRequest: Object.fromEntries(
+      [...wordSet('new put has get size keys values remove clear free')].map((name) => [
+        `map_${name}`,
+        `std_hm_${name}`,
+      ]),
+    ),
+  },
+  { paths: ['std/collections/set.nano', 'std_collections_set'], text: set },
   { paths: ['std/lib.nano', 'std'], text: lib },
   { paths: ['filesystem/filesystem.nano'], prefix: 'nl_fs_' },
   {
@@ -97,6 +111,7 @@ const SHIPPED: readonly Shipped[] = [
       send_json=nl_http_response_send_json send_html=nl_http_response_send_html
       send_text=nl_http_response_send_text`,
   },
+  { paths: ['std/log/log.nano'], text: levelledLog },
   { paths: ['stdlib/log.nano'], text: log },
   { paths: ['stdlib/coverage.nano'], text: coverage, externs: 'nl_get_time_ms' },
   {
