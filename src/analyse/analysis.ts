@@ -34,8 +34,6 @@ export class Analysis {
   readonly suspension: Suspension;
   readonly isOpen: boolean;
   private readonly specialise: boolean;
-  /** The shapes that descend from each root. */
-  private readonly families = new Map<Shape, Shape[]>();
 
   constructor(program: Program, { specialise, isOpen }: AnalysisOptions) {
     this.specialise = specialise && !isOpen;
@@ -44,10 +42,6 @@ export class Analysis {
     const topLevel = topLevelOf(program);
     dropUnsetChecks(topLevel, isOpen);
     this.usage = new Usage(topLevel, isOpen);
-    for (const shape of this.usage.shapes) {
-      const root = lineage(shape).at(-1) as Shape;
-      this.families.set(root, [...(this.families.get(root) ?? []), shape]);
-    }
     this.inference = new Inference(this.usage);
     this.inference.run(topLevel, new Set(exportedValues(this.program)));
     this.suspension = findSuspension(this.inference.graph, this.usage.functions, isOpen);
@@ -94,14 +88,12 @@ export class Analysis {
   /** Whether a field is kept as a raw float. Related shapes share accessors, so all must agree. */
   isRawSlot(shape: Shape, name: string): boolean {
     if (!this.specialise || this.program.hasRawFloats) return false;
-    const root = lineage(shape).at(-1) as Shape;
-    const family = this.families.get(root) ?? [];
     let kinds = 0;
-    for (const relative of family) {
-      const { slots, reshaped } = this.inference.heap.ofShape(relative);
+    for (const relative of this.usage.descendantsOf(lineage(shape).at(-1) as Shape)) {
+      const { slots, reshaped, hasEscaped } = this.inference.heap.ofShape(relative);
       kinds |= (slots.get(name)?.type.kinds ?? 0) | reshaped.type.kinds;
-      // The runtime could give a field that this relative lacks any value.
-      if (this.inference.heap.ofShape(relative).hasEscaped) return false;
+      // The runtime could give any value to a field that an escaped relative lacks.
+      if (hasEscaped || kinds & ~FLOAT) return false;
     }
     return kinds === FLOAT;
   }

@@ -7,7 +7,6 @@ import type { Cell } from './cells.js';
 import { objectsOf } from './heap.js';
 import { applyRow, hasValue } from './infer-calls.js';
 import type { Inference } from './infer.js';
-import { lineage } from './usage.js';
 
 export function inferNew(inference: Inference, { shape, values }: New): Type {
   const object = inference.heap.ofShape(shape);
@@ -48,8 +47,7 @@ export function inferSetMethod(inference: Inference, node: SetMethod): void {
   const method = inference.infer(node.value);
   solver.add(heap.method(node.shape, node.name), method);
   if (!node.isHook) return;
-  for (const shape of usage.shapes) {
-    if (!lineage(shape).includes(node.shape)) continue;
+  for (const shape of usage.descendantsOf(node.shape)) {
     for (const { func } of objectsOf(method)) {
       const others = func?.params.map(() => UNKNOWN) ?? [];
       if (func) solver.escape(inference.enter(func, [heap.ofShape(shape).type, ...others]));

@@ -19,7 +19,7 @@ import {
   inferTurns,
 } from './infer-control.js';
 import { inferGetField, inferNew, inferSetField, inferSetMethod } from './infer-objects.js';
-import { lineage, type Usage } from './usage.js';
+import type { Usage } from './usage.js';
 
 const NIL = typeOfKinds(types.NIL);
 
@@ -146,8 +146,8 @@ export class Inference {
         node.parts.forEach(infer);
         return typeOfKinds(types.STRING);
       case 'ShapeValue':
-        for (const shape of node.isOnlyTested ? [] : this.usage.shapes) {
-          if (lineage(shape).includes(node.shape)) solver.escape(this.heap.ofShape(shape).type);
+        for (const shape of node.isOnlyTested ? [] : this.usage.descendantsOf(node.shape)) {
+          solver.escape(this.heap.ofShape(shape).type);
         }
         return typeOfKinds(types.OTHER);
       case 'Call':

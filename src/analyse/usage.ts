@@ -34,6 +34,7 @@ export class Variable {
   isUsedAsValue = false;
   readonly calls: Call[] = [];
 
+  // The state of the walk.
   isMentioned = false;
   isCaptured = false;
   isDeclaredEmpty = false;
@@ -45,7 +46,8 @@ export class Usage {
   readonly functions: Func[] = [];
   /** Functions that are only ever called by name, with arguments that fit. */
   readonly direct = new Set<Func>();
-  readonly shapes = new Set<Shape>();
+  /** Each shape, with itself and all that descend from it. */
+  readonly shapes = new Map<Shape, Shape[]>();
   readonly fieldNames = new Set<string>();
   readonly methods = new Map<Shape, Set<string>>();
   readonly methodNames = new Set<string>();
@@ -54,6 +56,8 @@ export class Usage {
   /** The packages with native code that the program needs. */
   readonly packages = new Set<string>();
   readonly systemNeeds = new Set<string>();
+  /** Writes of functions that a hoisted declaration can stand for, mentioned earlier or not. */
+  private readonly hoistable = new Map<Variable, Assign | Declare>();
   private func: Func | undefined;
   private region = 0;
   private regions = 0;
@@ -72,6 +76,10 @@ export class Usage {
   /** The function that a callee always is. */
   functionOf(callee: Expr): Func | undefined {
     return callee.kind === 'Read' && !callee.unset ? this.of(callee.binding).func : undefined;
+  }
+
+  descendantsOf(shape: Shape): readonly Shape[] {
+    return this.shapes.get(shape) ?? [];
   }
 
   /** The shape, among `shape` and its bases, that defines a method. */
@@ -153,7 +161,9 @@ export class Usage {
 
   private addShape(shape: Shape): void {
     if (this.shapes.has(shape)) return;
-    for (const ancestor of lineage(shape)) this.shapes.add(ancestor);
+    if (typeof shape.base === 'object') this.addShape(shape.base);
+    this.shapes.set(shape, []);
+    for (const ancestor of lineage(shape)) this.shapes.get(ancestor)?.push(shape);
     for (const field of shape.fields) this.fieldNames.add(field);
   }
 
@@ -241,9 +251,6 @@ export class Usage {
     if (variable.region === this.region) this.hoistable.set(variable, node);
     this.walk(value);
   }
-
-  /** Writes of functions that a hoisted declaration can stand for, mentioned earlier or not. */
-  private readonly hoistable = new Map<Variable, Assign | Declare>();
 
   private conclude(variable: Variable, isOpen: boolean): void {
     variable.isShared = isOpen && variable.region <= 0;

@@ -186,6 +186,17 @@ export function assign(left: es.Identifier | es.MemberExpression, right: Express
   return { type: 'AssignmentExpression', span: undefined, operator, left, right: right.right };
 }
 
+/** `counter++`, `counter--` or `counter += by`. */
+export function step(counter: es.Identifier, by: number): Expression {
+  if (Math.abs(by) !== 1) return assign(counter, binary(counter, '+', literal(by)));
+  return {
+    type: 'UpdateExpression',
+    operator: by > 0 ? '++' : '--',
+    argument: counter,
+    prefix: false,
+  };
+}
+
 export function sequence(expressions: Expression[]): Expression {
   return expressions.length === 1 ? expressions[0] : { type: 'SequenceExpression', expressions };
 }
@@ -226,6 +237,15 @@ export const returns = (argument: Expression): Statement => ({
   span: undefined,
   argument,
 });
+
+export function forLoop(
+  init: es.VariableDeclaration | undefined,
+  test: Expression | undefined,
+  update: Expression | undefined,
+  body: Statement[],
+): Statement {
+  return { type: 'ForStatement', init, test, update, body: block(body) };
+}
 
 export function jump(type: 'BreakStatement' | 'ContinueStatement', label?: string): Statement {
   return { type, label: label === undefined ? null : word(label) };

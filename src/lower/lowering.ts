@@ -1,6 +1,7 @@
 // The state of one lowering: where statements go, which names exist, and how floats are held.
 import type { Expression, Identifier, MemberExpression, Statement } from 'estree';
 import type { Analysis } from '../analyse/analysis.js';
+import type { Variable } from '../analyse/usage.js';
 import { Binding, type Label } from '../core/binding.js';
 import type { Representation } from '../core/code.js';
 import type { Func, Shape } from '../core/tree.js';
@@ -65,7 +66,9 @@ export class Lowering {
   readonly aliases = new Map<Binding, Binding>();
   /** Variables that receive tagged values from JavaScript itself, as parameters or items. */
   readonly alwaysTagged = new Set<Binding>();
+  /** See mixed.ts. */
   readonly flags = new Map<Binding, Binding | undefined>();
+  private readonly originals = new Map<Binding, Binding>();
   private readonly constants = new Map<string, Binding>();
   /** Counts assignments, to tell whether a variable changed since an operand read it. */
   clock = 0;
@@ -125,6 +128,19 @@ export class Lowering {
     return js.id(this.aliases.get(binding) ?? binding, span);
   }
 
+  /** A JavaScript variable that holds `binding` from now on: each loop declares its own. */
+  standIn(binding: Binding): Binding {
+    const own = new Binding(binding.name, binding.span);
+    this.aliases.set(binding, own);
+    this.originals.set(own, binding);
+    return own;
+  }
+
+  /** How the program uses what a JavaScript variable holds. Nothing, for one of lowering's own. */
+  usageOf(binding: Binding): Variable | undefined {
+    return this.analysis.usage.variables.get(this.originals.get(binding) ?? binding);
+  }
+
   /** Whether other tasks may run in the middle of the function being lowered. */
   isSuspendable(): boolean {
     const { func } = this.frame;
@@ -139,7 +155,7 @@ export class Lowering {
   isStable(code: Expression, time: number = this.clock): boolean {
     return isSimple(code, (binding) => {
       const isWritten = (this.lastWrites.get(binding) ?? 0) > time;
-      return !isWritten && !this.analysis.usage.variables.get(binding)?.isWrittenElsewhere;
+      return !isWritten && !this.usageOf(binding)?.isWrittenElsewhere;
     });
   }
 

@@ -7,17 +7,12 @@ import { lowerInvoke } from './calls.js';
 import { declareFunction } from './functions.js';
 import { lowerApply } from './intrinsics.js';
 import * as js from './js.js';
-import {
-  lowerBreak,
-  lowerContinue,
-  lowerCount,
-  lowerForEach,
-  lowerLoop,
-  withTarget,
-} from './loops.js';
+import { lowerBreak, lowerContinue, withTarget } from './jumps.js';
+import { lowerLoop } from './loops.js';
 import { type Destination, isSimple, type Lowering, NOWHERE, type Value } from './lowering.js';
 import { flagOf, splitMixed } from './mixed.js';
 import { lowerSetField, lowerSetMethod } from './objects.js';
+import { lowerCount, lowerForEach } from './turns.js';
 import { lowerTagged, lowerValue } from './values.js';
 
 export function lowerInto(lowering: Lowering, node: Expr, destination: Destination): void {
