@@ -213,7 +213,9 @@ export function whenIdle(job: () => void): void {
 
 /** The error for tasks that are still parked when nothing is left to wake them. */
 export function deadlock(): Deadlock {
-  return new Deadlock([...parked].map((task) => task.place()));
+  const waiting = [...parked].map((task) => task.place());
+  parked.clear();
+  return new Deadlock(waiting);
 }
 
 function runJob(): boolean {

@@ -1,0 +1,33 @@
+import fc from 'fast-check';
+import { expect, test } from 'vitest';
+import { RUNS } from '../../scripts/properties.js';
+import { defineShape } from './shape.js';
+import { Table } from './table.js';
+
+class Pair {
+  constructor(
+    public $a: number,
+    public $__proto__: number,
+  ) {}
+}
+defineShape(Pair, Table, 'Pair', ['a', '__proto__']);
+
+test('a table that starts as slots behaves as a Map', () => {
+  const key = fc.constantFrom('a', '__proto__', 'constructor', '1', 1);
+  const steps = fc.array(fc.tuple(fc.constantFrom('set', 'delete', 'copy'), key, fc.nat()));
+  const property = fc.property(steps, (all) => {
+    let table = new Pair(1, 2) as unknown as Table;
+    const model = new Map<unknown, number>().set('a', 1).set('__proto__', 2);
+    for (const [action, name, value] of all) {
+      if (action === 'copy') table = table.copy();
+      else for (const target of [table, model]) target[action](name, value);
+      expect([table.entries(), table.size, table.get(name), table.has(name)]).toEqual([
+        [...model],
+        model.size,
+        model.get(name),
+        model.has(name),
+      ]);
+    }
+  });
+  fc.assert(property, RUNS);
+});
