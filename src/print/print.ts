@@ -27,8 +27,9 @@ export function print(program: Program, functions: readonly Func[]): Printed {
 }
 
 class Printer {
-  private code = '';
-  private line = 0;
+  private readonly lines: string[] = [];
+  /** The pieces of the line being printed. Adding to one string would keep a node for each. */
+  private readonly pieces: string[] = [];
   private column = 0;
   private readonly segments: number[] = [];
   private readonly names = new Map<number, string>();
@@ -61,9 +62,9 @@ class Printer {
 
   write(text: string): void {
     if (text === '') return;
-    this.code += text;
+    this.pieces.push(text);
     if (text.charCodeAt(text.length - 1) === 10) {
-      this.line++;
+      this.lines.push(this.pieces.splice(0).join(''));
       this.column = 0;
       this.marked = undefined;
       return;
@@ -87,7 +88,7 @@ class Printer {
     functions.sort((a, b) => a[1] - b[1] || a[2] - b[2] || a[3] - b[3]);
     const files = [...this.sources.keys()].map(({ path, text }) => ({ path, text }));
     return {
-      code: this.code,
+      code: [...this.lines, ...this.pieces].join(''),
       positions: { files, segments: this.segments, functions },
       names: this.names,
     };
@@ -98,7 +99,7 @@ class Printer {
     const line = source.lineIndex(start);
     if (this.currentName) this.names.set(this.segments.length / SEGMENT_SIZE, this.currentName);
     this.segments.push(
-      this.line,
+      this.lines.length,
       this.column,
       this.indexOf(source),
       line,

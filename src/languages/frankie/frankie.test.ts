@@ -208,8 +208,8 @@ describe('size', () => {
   });
 
   test('a file past the size limit is refused unread', async () => {
-    const { stderr } = await runFiles({ 'main.fk': '('.repeat(17 * 1024 * 1024) });
-    expect(stderr).toContain('larger than the limit of 16 MiB');
+    const { stderr } = await runFiles({ 'main.fk': '('.repeat(9 * 1024 * 1024) });
+    expect(stderr).toContain('larger than the limit of 8 MiB');
   });
 });
 
