@@ -42,10 +42,12 @@ export interface Flow {
   /** Notes a call of an operand, and gives its result. */
   call(callee: Type, args: readonly Type[]): Type;
   /** Follows another row's rule for other operands. */
-  apply(row: Omit<Intrinsic, 'generic'>, operands: readonly Type[]): Type;
+  apply(row: Traits, operands: readonly Type[]): Type;
   /** Gives up on a value: unknown code may now keep it, change it or call it. */
   escape(value: Type): void;
 }
+
+export type Rule = (flow: Flow) => Type;
 
 /** With no `infer` and no `reads`, inference assumes the worst, which is always safe. */
 export interface Intrinsic {
@@ -58,7 +60,7 @@ export interface Intrinsic {
   /** Whether it neither changes, keeps nor calls its operands. It counts for scalar results only. */
   readonly reads?: boolean;
   /** Replaces `result` and `reads`, and must account for everything done with the operands. */
-  readonly infer?: (flow: Flow) => Type;
+  readonly infer?: Rule;
   /**
    * A runtime function that raises just what the generic code does for a nil operand. Forms then
    * also serve operands that may be nil, as an item read from a list often may.
@@ -82,3 +84,6 @@ export interface Intrinsic {
   /** Gives other operands for another row, when the operands have a shape worth fusing. */
   readonly fuse?: (args: readonly Expr[]) => readonly [Intrinsic, readonly Expr[]] | undefined;
 }
+
+/** All that a row says beside its generic code. */
+export type Traits = Omit<Intrinsic, 'generic'>;

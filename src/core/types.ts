@@ -67,6 +67,10 @@ export function typeOfKinds(kinds: Kinds): Type {
 /** The type of an expression that gives no value: it raises or jumps. */
 export const NEVER: Type = typeOfKinds(0);
 export const UNKNOWN: Type = typeOfKinds(ANY);
+/** Nil. */
+export const NOTHING: Type = typeOfKinds(NIL);
+/** Any string. */
+export const TEXT: Type = typeOfKinds(STRING);
 
 export function intRange(min: number, max: number): Type {
   return {
@@ -129,7 +133,7 @@ export function only(type: Type, kinds: Kinds): Type {
 }
 
 export function orNil(type: Type): Type {
-  return join(type, typeOfKinds(NIL));
+  return join(type, NOTHING);
 }
 
 /** Whether every value of the type has one of these kinds. */

@@ -1,6 +1,6 @@
 // Rows for the operators on numbers. A language supplies its generic function and its rules.
 import { binary, call, type Code, data, double, math, operand, raw, unary } from '../code.js';
-import type { Flow, Form, Intrinsic } from '../intrinsic.js';
+import type { Flow, Form, Intrinsic, Rule } from '../intrinsic.js';
 import type { Expr } from '../tree.js';
 import { FLOAT, INT, isAll, isSafe, join, NEVER, NUMBER, STRING } from '../types.js';
 import { typeOfKinds, UNKNOWN, type Type } from '../types.js';
@@ -13,7 +13,7 @@ export interface Operator {
   readonly wraps?: boolean;
   readonly refusesNil?: string;
   /** The result when an operand is no number. By default inference gives up. */
-  readonly others?: (flow: Flow) => Type;
+  readonly others?: Rule;
 }
 
 export interface Division extends Operator {
@@ -30,7 +30,7 @@ export function giveUp(flow: Flow): Type {
 }
 
 /** The rule of an operator that gives a float as soon as either side is one. */
-export function numberRule(row: Operator, onInts: ranges.RangeRule): (flow: Flow) => Type {
+export function numberRule(row: Operator, onInts: ranges.RangeRule): Rule {
   return (flow) => {
     const [a, b = a] = flow.operands;
     const kinds = a.kinds | b.kinds;

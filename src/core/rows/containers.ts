@@ -1,24 +1,12 @@
 // Forms and inference rules for lists and tables, from which languages put their rows together.
-import {
-  binary,
-  call,
-  choose,
-  type Code,
-  data,
-  element,
-  logical,
-  member,
-  method,
-} from '../code.js';
-import { operand, operands, store } from '../code.js';
-import type { Flow, Form, Intrinsic } from '../intrinsic.js';
+import { binary, call, choose, type Code, data, element, logical, member } from '../code.js';
+import { method, operand, operands, store } from '../code.js';
+import type { Flow, Form, Intrinsic, Rule } from '../intrinsic.js';
 import { INT, isAll, join, LIST, NEVER, NIL, only, STRING, TABLE, typeOfKinds } from '../types.js';
 import type { Type } from '../types.js';
-
-type Rule = (flow: Flow) => Type;
+import { NOTHING } from '../types.js';
 
 const [CONTAINER, KEY, VALUE] = [operand(0), operand(1), operand(2)];
-const NIL_TYPE = typeOfKinds(NIL);
 
 const offset = (base: number): Code => (base === 0 ? KEY : binary(KEY, '-', data(base)));
 const isInlineIndex = (base: number): Form['if'] => {
@@ -123,10 +111,10 @@ export const listOf =
 export const orNil =
   (rule: Rule): Rule =>
   (flow) =>
-    join(rule(flow), NIL_TYPE);
+    join(rule(flow), NOTHING);
 
 /** Stores its last operand in the first, under the one between them if there is one. */
-export function stores(result: Rule = () => NIL_TYPE): Rule {
+export function stores(result: Rule = () => NOTHING): Rule {
   return (flow) => {
     const { operands: all } = flow;
     flow.store(all[0], all[all.length - 1], all.length > 2 ? all[1] : undefined);

@@ -35,7 +35,6 @@ export const isNotNil: Intrinsic = {
 };
 
 export interface Ordering {
-  readonly generic: string;
   readonly refusesNil?: string;
   /** Whether strings order by code unit, as byte strings do. */
   readonly ordersStrings?: boolean;
@@ -43,7 +42,21 @@ export interface Ordering {
   readonly ordersText?: boolean;
 }
 
-export function ordering(symbol: '<' | '<=' | '>' | '>=', row: Ordering): Intrinsic {
+/** All four orderings. The runtime has `less`, `lessOrEqual`, `greater` and `greaterOrEqual`. */
+export function orderings(row: Ordering = {}): Record<string, Intrinsic> {
+  return {
+    '<': ordering('<', 'less', row),
+    '<=': ordering('<=', 'lessOrEqual', row),
+    '>': ordering('>', 'greater', row),
+    '>=': ordering('>=', 'greaterOrEqual', row),
+  };
+}
+
+export function ordering(
+  symbol: '<' | '<=' | '>' | '>=',
+  generic: Intrinsic['generic'],
+  row: Ordering = {},
+): Intrinsic {
   const forms: Form[] = [{ when: [NUMBER, NUMBER], code: binary(raw(0), symbol, raw(1)) }];
   if (row.ordersStrings) forms.push({ when: [STRING, STRING], code: binary(LEFT, symbol, RIGHT) });
   if (row.ordersText) {
@@ -55,7 +68,7 @@ export function ordering(symbol: '<' | '<=' | '>' | '>=', row: Ordering): Intrin
     const gap = symbol.endsWith('=') === holds ? 0 : 1;
     return isAscending ? ordered(a, b, gap) : ordered(b, a, gap).reverse();
   };
-  return { ...row, forms, result: BOOL, reads: true, narrows };
+  return { generic, refusesNil: row.refusesNil, forms, result: BOOL, reads: true, narrows };
 }
 
 /** Code units and code points order alike unless both strings have characters from U+D800 up. */
@@ -102,6 +115,10 @@ export function equality(generic: string, byIdentity: Kinds): [Intrinsic, Intrin
   };
   return [row('===', generic), row('!==', unary('!', call(generic, operands())))];
 }
+
+/** Forms of `truthiness`, for a language in which zero and the empty string are false. */
+export const nonZeroForm: Form = { when: [NUMBER], code: binary(raw(0), '!==', data(0)) };
+export const nonEmptyStringForm: Form = { when: [STRING], code: binary(LEFT, '!==', data('')) };
 
 /** A language's truthiness. `forms` add to the one for booleans. */
 export function truthiness(generic: string, forms: readonly Form[] = []): Intrinsic {

@@ -1,50 +1,21 @@
 // Frankie's global functions.
 import { arrange, parseSignature, type Signature } from '../../../runtime/values/functions.js';
-import {
-  binary,
-  call,
-  choose,
-  data,
-  double,
-  math,
-  once,
-  operand,
-  raw,
-  runtime,
-} from '../../core/code.js';
-import type { Flow, Form, Intrinsic } from '../../core/intrinsic.js';
+import { binary, call, choose, data, double, math, once, operand, raw } from '../../core/code.js';
+import { runtime } from '../../core/code.js';
+import type { Flow, Form, Intrinsic, Traits } from '../../core/intrinsic.js';
 import { giveUp } from '../../core/rows/arithmetic.js';
 import { anItem, listLengthForm, listOf, onlyFor, someItems } from '../../core/rows/containers.js';
+import { gives } from '../../core/rows/library.js';
 import { kindTest } from '../../core/rows/logic.js';
 import { textLengthForms } from '../../core/rows/text.js';
 import type { Data } from '../../core/tree.js';
 import * as types from '../../core/types.js';
-import {
-  BOOL,
-  FLOAT,
-  FUNCTION,
-  INT,
-  LIST,
-  NIL,
-  NUMBER,
-  OTHER,
-  STRING,
-  TABLE,
-} from '../../core/types.js';
-import {
-  intRange,
-  isAll,
-  isSafe,
-  join,
-  NEVER,
-  only,
-  typeOfKinds,
-  type Type,
-} from '../../core/types.js';
+import { BOOL, FLOAT, FUNCTION, INT, LIST, NEVER, NIL, NUMBER, OTHER } from '../../core/types.js';
+import { STRING, TABLE, intRange, isAll, isSafe, join, only, type Type } from '../../core/types.js';
+import { typeOfKinds } from '../../core/types.js';
 import { wordSet } from '../../syntax/scanner.js';
-import { display, type RuntimeName } from './operators.js';
-
-export type Traits = Omit<Intrinsic, 'generic'>;
+import { display } from './operators.js';
+import type { RuntimeName } from './runtime-names.js';
 
 /** The runtime's name, the parameters as in `'x, n?, ...rest'`, and what inference may assume. */
 export type Row = readonly [RuntimeName, string, Traits?];
@@ -57,14 +28,12 @@ export interface LibraryFunction {
 }
 
 /** Only reads its arguments, and gives a value that holds nothing of them. */
-export const gives = (result: types.Kinds | Type): Traits => ({
-  infer: () => (typeof result === 'number' ? typeOfKinds(result) : result),
-});
+export const giving = (result: types.Kinds | Type): Traits => ({ infer: gives(result) });
 
-export const [TEXT, TRUTH, SIZE, NOTHING] = [STRING, BOOL, types.SIZE, NIL].map(gives);
+export const [TEXT, TRUTH, SIZE, NOTHING] = [STRING, BOOL, types.SIZE, NIL].map(giving);
 export const TEXTS: Traits = { infer: listOf(typeOfKinds(STRING)) };
 export const SOME_ITEMS: Traits = { infer: onlyFor(LIST, someItems, giveUp) };
-const [REAL, OBJECT, WHOLE] = [FLOAT, OTHER, INT].map(gives);
+const [REAL, OBJECT, WHOLE] = [FLOAT, OTHER, INT].map(giving);
 
 /** The sum of no Floats is the Integer 0. */
 export const SUM: Traits = {
@@ -194,8 +163,8 @@ const ROWS: Readonly<Record<string, Row>> = {
   input_float: ['inputFloat', 'prompt?', REAL],
 
   regex: ['regex', 'pattern, flags?', OBJECT],
-  match: ['match', 'string, pattern', gives(OTHER | NIL)],
-  match_all: ['matchAll', 'string, pattern', gives(LIST)],
+  match: ['match', 'string, pattern', giving(OTHER | NIL)],
+  match_all: ['matchAll', 'string, pattern', giving(LIST)],
   matches: ['matches', 'string, pattern', TRUTH],
   sub: ['sub', 'string, pattern, replacement', { result: STRING }],
   gsub: ['gsub', 'string, pattern, replacement?', { result: STRING }],
@@ -217,12 +186,12 @@ const ROWS: Readonly<Record<string, Row>> = {
   json_dump: ['jsonDump', 'obj, pretty?', TEXT],
   json_read: ['jsonRead', 'path'],
   json_write: ['jsonWrite', 'path, obj, pretty?', TRUTH],
-  csv_parse: ['csvParse', 'text, headers?', gives(LIST)],
+  csv_parse: ['csvParse', 'text, headers?', giving(LIST)],
   csv_dump: ['csvDump', 'data, headers?', TEXT],
-  csv_read: ['csvRead', 'path, headers?', gives(LIST)],
+  csv_read: ['csvRead', 'path, headers?', giving(LIST)],
   csv_write: ['csvWrite', 'path, data, headers?', TRUTH],
   url_encode: ['urlEncode', 'params', TEXT],
-  url_decode: ['urlDecode', 's', gives(TABLE)],
+  url_decode: ['urlDecode', 's', giving(TABLE)],
 
   now: ['now', '', OBJECT],
   today: ['today', '', OBJECT],
@@ -230,7 +199,7 @@ const ROWS: Readonly<Record<string, Row>> = {
   date_from: ['dateFrom', 'year, month, day, hour?, minute?, second?', OBJECT],
 
   random: ['random', '', REAL],
-  rand: ['rand', 'n?', gives(NUMBER)],
+  rand: ['rand', 'n?', giving(NUMBER)],
   rand_int: ['randInt', 'a, b', WHOLE],
   rand_float: ['randFloat', 'a, b', REAL],
   rand_seed: ['randSeed', 'n'],

@@ -10,6 +10,7 @@ import { inlineBlock } from './functions.js';
 import { methodRow } from './methods.js';
 import { assignName } from './names.js';
 import * as ops from './operators.js';
+import type { RuntimeName } from './runtime-names.js';
 import type { Translator } from './translator.js';
 
 /** What a loop walks. A range that is written in place is counted, and never made. */
@@ -211,7 +212,7 @@ function counted(
 
 function transaction(translator: Translator, span: Span, database: Expr, block: Routine): Expr {
   return core.withValue(database, 'database', (get) => {
-    const step = (name: ops.RuntimeName): Expr => core.apply(span, ops.action(name), [get()]);
+    const step = (name: RuntimeName): Expr => core.apply(span, ops.action(name), [get()]);
     const error = new Binding('error');
     const undo = core.block(span, [
       step('abortTransaction'),

@@ -1,18 +1,20 @@
 // Frankie's methods. A call whose receiver has a known type goes straight to that type's function.
 import { parseSignature } from '../../../runtime/values/functions.js';
 import { binary, call, type Code, data, object, once, operands, runtime } from '../../core/code.js';
-import type { Flow, Form, Intrinsic } from '../../core/intrinsic.js';
+import type { Form, Intrinsic, Rule, Traits } from '../../core/intrinsic.js';
 import { giveUp } from '../../core/rows/arithmetic.js';
 import * as rows from '../../core/rows/containers.js';
 import { isNil } from '../../core/rows/logic.js';
 import { textLengthForms } from '../../core/rows/text.js';
 import * as types from '../../core/types.js';
-import { FLOAT, LIST, NIL, NUMBER, OTHER, STRING, TABLE } from '../../core/types.js';
-import { join, NEVER, only, typeOfKinds, type Type } from '../../core/types.js';
+import { FLOAT, LIST, NEVER, NIL, NUMBER, OTHER, STRING, TABLE, join } from '../../core/types.js';
+import { only, typeOfKinds } from '../../core/types.js';
 import { wordSet } from '../../syntax/scanner.js';
-import { gives, NOTHING, type Row, SIZE, SOME_ITEMS, SUM } from './library.js';
-import { takes, TEXT, TEXTS, TO_FLOAT, TO_INT, type Traits, TRUTH } from './library.js';
-import { display, type RuntimeName } from './operators.js';
+import { NOTHING, type Row, SIZE, SOME_ITEMS, SUM } from './library.js';
+import { takes, TEXT, TEXTS, TO_FLOAT, TO_INT, TRUTH } from './library.js';
+import { giving } from './library.js';
+import { display } from './operators.js';
+import type { RuntimeName } from './runtime-names.js';
 
 type Rows = Readonly<Record<string, Row>>;
 
@@ -20,8 +22,8 @@ const STRING_METHODS: Rows = {
   length: ['textLength', '', { ...SIZE, forms: textLengthForms }],
   size: ['textLength', '', { ...SIZE, forms: textLengthForms }],
   'empty?': ['stringEmpty', '', TRUTH],
-  first: ['stringFirst', '', gives(STRING | NIL)],
-  last: ['stringLast', '', gives(STRING | NIL)],
+  first: ['stringFirst', '', giving(STRING | NIL)],
+  last: ['stringLast', '', giving(STRING | NIL)],
   upcase: ['stringUpcase', '', TEXT],
   downcase: ['stringDowncase', '', TEXT],
   reverse: ['stringReverse', '', TEXT],
@@ -34,7 +36,7 @@ const STRING_METHODS: Rows = {
   lines: ['stringLines', '', TEXTS],
   bytes: ['stringBytes', '', { infer: rows.listOf(types.intRange(0, 255)) }],
   encode: ['stringEncode', 'encoding?', { infer: rows.listOf(types.intRange(0, 255)) }],
-  ord: ['stringOrd', '', gives(types.intRange(0, 0x10ffff))],
+  ord: ['stringOrd', '', giving(types.intRange(0, 0x10ffff))],
   split: ['stringSplit', 'sep?', TEXTS],
   'include?': ['stringInclude', 'part', TRUTH],
   'start_with?': ['stringStartWith', 'prefix', TRUTH],
@@ -56,7 +58,7 @@ const STRING_METHODS: Rows = {
   capitalize: ['stringCapitalize', '', TEXT],
   startswith: ['stringStartWith', 'prefix', TRUTH],
   endswith: ['stringEndWith', 'suffix', TRUTH],
-  find: ['stringFind', 'sub, start?', gives(types.intRange(-1, 2 ** 32))],
+  find: ['stringFind', 'sub, start?', giving(types.intRange(-1, 2 ** 32))],
   index: ['stringIndex', 'sub, start?', SIZE],
   isdigit: ['stringIsdigit', '', TRUTH],
   isalpha: ['stringIsalpha', '', TRUTH],
@@ -66,7 +68,7 @@ const STRING_METHODS: Rows = {
 };
 
 /** For a method that may be given a block, which it calls with each item. */
-function visiting(result: (flow: Flow) => Type): Traits {
+function visiting(result: Rule): Traits {
   return { infer: (flow) => (flow.operands.length > 1 ? rows.visits(result)(flow) : result(flow)) };
 }
 
@@ -98,7 +100,7 @@ const SEQUENCE_METHODS: Rows = {
   sum_by: ['vectorSumBy', 'block?', visiting(() => typeOfKinds(NUMBER))],
   group_by: ['vectorGroupBy', 'block?', { result: TABLE }],
   sum: ['vectorSum', '', SUM],
-  mean: ['vectorMean', '', gives(FLOAT)],
+  mean: ['vectorMean', '', giving(FLOAT)],
   min: ['vectorMin', '', AN_ITEM],
   max: ['vectorMax', '', AN_ITEM],
   reverse: ['vectorReverse', '', SOME_ITEMS],

@@ -1,17 +1,6 @@
 // The rows behind Frankie's syntax: operators, indexing, loops and errors.
-import type * as Runtime from '../../../runtime/languages/frankie/index.js';
-import {
-  array,
-  binary,
-  call,
-  data,
-  double,
-  element,
-  logical,
-  operand,
-  operands,
-  raw,
-} from '../../core/code.js';
+import { array, call, data, double, element, logical, operand, operands } from '../../core/code.js';
+import { raw } from '../../core/code.js';
 import type { Flow, Intrinsic } from '../../core/intrinsic.js';
 import * as arithmetic from '../../core/rows/arithmetic.js';
 import * as containers from '../../core/rows/containers.js';
@@ -22,15 +11,11 @@ import type { Convention } from '../../core/tree.js';
 import * as types from '../../core/types.js';
 import { BOOL, FLOAT, INT, LIST, NIL, NUMBER, OTHER, STRING, TABLE } from '../../core/types.js';
 import { isAll, join, NEVER, only, typeOfKinds, UNKNOWN, type Type } from '../../core/types.js';
-
-export type RuntimeName = keyof typeof Runtime;
-
-/** Lets the type checker see that the runtime has the name. */
-const rt = (name: RuntimeName): string => name;
+import { TEXT } from '../../core/types.js';
+import { NOTHING } from '../../core/types.js';
+import { reading, rt, type RuntimeName } from './runtime-names.js';
 
 const [FIRST, SECOND, THIRD] = [operand(0), operand(1), operand(2)];
-const TEXT = typeOfKinds(STRING);
-const NOTHING = typeOfKinds(NIL);
 
 export const convention: Convention = { check: rt('callable'), named: rt('callableWith') };
 
@@ -73,9 +58,6 @@ const power: Intrinsic = {
   forms: [arithmetic.floatForm(call(rt('floatPower'), double(0), double(1)))],
 };
 
-const ordering = (symbol: '<' | '<=' | '>' | '>=', name: RuntimeName): Intrinsic =>
-  logic.ordering(symbol, { generic: name, refusesNil: strict.refusesNil, ordersText: true });
-
 export const [equal, unequal] = logic.equality(rt('equal'), NIL | STRING);
 
 export const BINARY: Readonly<Record<string, Intrinsic>> = {
@@ -96,20 +78,14 @@ export const BINARY: Readonly<Record<string, Intrinsic>> = {
   '**': power,
   '==': equal,
   '!=': unequal,
-  '<': ordering('<', 'less'),
-  '<=': ordering('<=', 'lessOrEqual'),
-  '>': ordering('>', 'greater'),
-  '>=': ordering('>=', 'greaterOrEqual'),
-  '=~': { generic: rt('matchOffset'), result: types.orNil(types.SIZE), reads: true },
+  ...logic.orderings({ refusesNil: strict.refusesNil, ordersText: true }),
+  '=~': reading('matchOffset', types.orNil(types.SIZE)),
   '|': { generic: rt('merge'), result: TABLE },
 };
 
 export const negate = arithmetic.negation({ ...strict, generic: rt('negate') });
 
-export const truthy = logic.truthiness(rt('truthy'), [
-  { when: [NUMBER], code: binary(raw(0), '!==', data(0)) },
-  { when: [STRING], code: binary(FIRST, '!==', data('')) },
-]);
+export const truthy = logic.truthiness(rt('truthy'), [logic.nonZeroForm, logic.nonEmptyStringForm]);
 
 export const display: Intrinsic = {
   generic: rt('display'),
@@ -122,9 +98,9 @@ export const display: Intrinsic = {
 };
 
 export const PRINTERS: Readonly<Record<string, Intrinsic>> = {
-  puts: { generic: rt('puts'), result: NIL, reads: true },
-  print: { generic: rt('print'), result: NIL, reads: true },
-  p: { generic: rt('inspect'), result: NIL, reads: true },
+  puts: reading('puts', NIL),
+  print: reading('print', NIL),
+  p: reading('inspect', NIL),
 };
 
 /** What `target[key]` gives when the key is there. */
@@ -235,19 +211,15 @@ export const rangeItems: Intrinsic = {
 
 export const boundMethod: Intrinsic = { generic: rt('boundMethod') };
 export const callIfFunction: Intrinsic = { generic: rt('callIfFunction') };
-export const unknownName: Intrinsic = { generic: rt('unknownName'), result: 0, reads: true };
-export const wrongCall: Intrinsic = { generic: rt('wrongCall'), result: 0, reads: true };
+export const unknownName = reading('unknownName', 0);
+export const wrongCall = reading('wrongCall', 0);
 export const keepConstant: Intrinsic = { generic: rt('keepConstant') };
 export const newError: Intrinsic = { generic: rt('newError'), infer: () => typeOfKinds(OTHER) };
-export const isError: Intrinsic = { generic: rt('isError'), result: BOOL, reads: true };
-export const messageOf: Intrinsic = { generic: rt('messageOf'), result: STRING, reads: true };
+export const isError = reading('isError', BOOL);
+export const messageOf = reading('messageOf', STRING);
 export const requireLate: Intrinsic = { generic: rt('requireLate'), result: NIL };
 export const requireIncluded: Intrinsic = { generic: rt('requireIncluded'), result: NIL };
 export const runTests: Intrinsic = { generic: rt('runTests'), result: INT };
 
 /** A runtime function that is called only for what it does. */
-export const action = (name: RuntimeName): Intrinsic => ({
-  generic: name,
-  result: NIL,
-  reads: true,
-});
+export const action = (name: RuntimeName): Intrinsic => reading(name, NIL);

@@ -2,7 +2,7 @@
 // num may be a float. Both are raw doubles, so the only cost left is the check for overflow.
 import { binary, call, choose, type Code, data, logical, operands } from '../../core/code.js';
 import { math, operand, unary } from '../../core/code.js';
-import type { Flow, Form, Intrinsic } from '../../core/intrinsic.js';
+import type { Flow, Form, Intrinsic, Rule } from '../../core/intrinsic.js';
 import { giveUp, numberRule } from '../../core/rows/arithmetic.js';
 import * as ranges from '../../core/rows/ranges.js';
 import type { Expr } from '../../core/tree.js';
@@ -11,7 +11,6 @@ import { intRange, isSafe, isWithin, join, NEVER, only, typeOfKinds } from '../.
 import type { Type } from '../../core/types.js';
 import { rt, type RuntimeName } from './runtime-names.js';
 
-type Rule = (flow: Flow) => Type;
 type Condition = NonNullable<Form['if']>;
 
 const [LEFT, RIGHT] = [operand(0), operand(1)];

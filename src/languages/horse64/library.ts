@@ -1,7 +1,7 @@
 // The global names and the standard modules.
 import { parseSignature } from '../../../runtime/values/functions.js';
 import { math, method, operand, operands, runtime } from '../../core/code.js';
-import type { Intrinsic } from '../../core/intrinsic.js';
+import type { Intrinsic, Rule, Traits } from '../../core/intrinsic.js';
 import { numberRule } from '../../core/rows/arithmetic.js';
 import { ANY_INT, type RangeRule } from '../../core/rows/ranges.js';
 import { Scope } from '../../core/scope.js';
@@ -22,9 +22,8 @@ export const UNSUPPORTED = wordSet(`compiler debugger limit system.program_licen
 
 /** Makes a member, given its name and the code that calls the runtime's function for it. */
 type Member = (name: string, generic: Intrinsic['generic']) => Meaning;
-type Details = Omit<Intrinsic, 'generic'>;
 
-function plain(params: string, details: Kinds | Details = STRING): Member {
+function plain(params: string, details: Kinds | Traits = STRING): Member {
   const rest = typeof details === 'number' ? { result: details, reads: true } : details;
   return (name, generic) => ({
     kind: 'native',
@@ -48,7 +47,7 @@ function each(names: string, member: Member): Record<string, Member> {
 }
 
 function rounding(name?: 'floor' | 'ceil'): Member {
-  const infer: Details['infer'] = ({ operands: [x] }) => (x.kinds & FLOAT ? ANY_INT : only(x, INT));
+  const infer: Rule = ({ operands: [x] }) => (x.kinds & FLOAT ? ANY_INT : only(x, INT));
   const forms = name ? [{ when: [NUMBER], code: math(name, operand(0)) }] : [];
   return plain('value', { infer, forms: [{ when: [INT], code: operand(0) }, ...forms] });
 }

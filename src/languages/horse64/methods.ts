@@ -2,15 +2,14 @@
 import { paramsOfMethod } from '../../../runtime/languages/horse64/signatures.js';
 import { arrange, parseSignature } from '../../../runtime/values/functions.js';
 import { call, data, host, method, once, operand, operands, runtime } from '../../core/code.js';
-import type { Flow, Form, Intrinsic } from '../../core/intrinsic.js';
+import type { Flow, Form, Intrinsic, Rule } from '../../core/intrinsic.js';
 import { pushForm, tableHasForm } from '../../core/rows/containers.js';
+import { gives } from '../../core/rows/library.js';
 import { BOOL, INT, LIST, NIL, NUMBER, OTHER, STRING, TABLE } from '../../core/types.js';
 import { intRange, isSafe, join, NEVER, only, orNil, SIZE } from '../../core/types.js';
 import { type Kinds, type Type, typeOfKinds, UNKNOWN } from '../../core/types.js';
 import { forAnyKey } from './operators.js';
 import { rt } from './runtime-names.js';
-
-type Rule = (flow: Flow) => Type;
 
 /** The names, the kinds with a table of methods that have them, the rule, and any special forms. */
 type Row = readonly [names: string, on: Kinds, rule: Rule, forms?: readonly Form[]];
@@ -21,10 +20,6 @@ const TABLES = [
   [TABLE, rt('mapMethods')],
 ] as const;
 
-const gives =
-  (kinds: Kinds): Rule =>
-  () =>
-    typeOfKinds(kinds);
 const lists = (flow: Flow): Type => only(flow.operands[0], LIST);
 const anItem: Rule = (flow) => flow.items(lists(flow));
 /** A str for a str, and bytes for bytes. */

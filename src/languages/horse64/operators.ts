@@ -10,11 +10,11 @@ import type { Convention, Data } from '../../core/tree.js';
 import { ANY, BOOL, INSTANCE, INT, LIST, NIL, NUMBER, OTHER } from '../../core/types.js';
 import { intRange, join, NEVER, only, SIZE, STRING, TABLE } from '../../core/types.js';
 import { type Type, typeOfKinds, UNKNOWN } from '../../core/types.js';
+import { NOTHING } from '../../core/types.js';
 import { ARITHMETIC, refusesNil } from './arithmetic.js';
-import { rt, type RuntimeName } from './runtime-names.js';
+import { reading, rt } from './runtime-names.js';
 
 const [FIRST, SECOND] = [operand(0), operand(1)];
-const NOTHING = typeOfKinds(NIL);
 /** Bytes and vecs, which are equal by value, are of the kind `OTHER`. */
 const BY_IDENTITY = ANY & ~OTHER;
 
@@ -32,19 +32,13 @@ export const LATER_CALL: Convention = {
   waits: true,
 };
 
-const ordering = (symbol: '<' | '<=' | '>' | '>=', generic: RuntimeName): Intrinsic =>
-  logic.ordering(symbol, { generic, refusesNil, ordersText: true });
-
 const [equal, unequal] = logic.equality(rt('equal'), BY_IDENTITY);
 
 export const BINARY: Readonly<Record<string, Intrinsic>> = {
   ...ARITHMETIC,
   '==': equal,
   '!=': unequal,
-  '<': ordering('<', 'less'),
-  '<=': ordering('<=', 'lessOrEqual'),
-  '>': ordering('>', 'greater'),
-  '>=': ordering('>=', 'greaterOrEqual'),
+  ...logic.orderings({ refusesNil, ordersText: true }),
 };
 
 export const truthy = logic.truthiness(rt('truthy'));
@@ -127,7 +121,7 @@ export const enumLabel = (name: string, entries: Data): Intrinsic => ({
 
 /** What `base.as_str()` and `base.copy()` reach when no base has its own. */
 export const OBJECT_METHODS: ReadonlyMap<string, Intrinsic> = new Map<string, Intrinsic>([
-  ['as_str', { generic: rt('displayPlainly'), result: STRING, reads: true }],
+  ['as_str', reading('displayPlainly', STRING)],
   [
     'copy',
     { generic: method(runtime(rt('objectMethods')), 'copy', FIRST), infer: containers.itself },
@@ -135,7 +129,7 @@ export const OBJECT_METHODS: ReadonlyMap<string, Intrinsic> = new Map<string, In
 ]);
 
 export const expectStr = logic.kindCheck(rt('expectStr'), STRING);
-export const wrongCall: Intrinsic = { generic: rt('wrongCall'), result: 0, reads: true };
+export const wrongCall = reading('wrongCall', 0);
 export const closeResource: Intrinsic = { generic: rt('closeResource'), result: NIL };
 
 export const newError = (type: string): Intrinsic => ({
@@ -144,7 +138,7 @@ export const newError = (type: string): Intrinsic => ({
 });
 export const carrierOf: Intrinsic = { generic: rt('carrierOf'), result: OTHER };
 export const errorIn: Intrinsic = { generic: rt('errorIn'), result: INSTANCE };
-export const isError: Intrinsic = { generic: rt('isError'), result: BOOL, reads: true };
+export const isError = reading('isError', BOOL);
 
 /**
  * Gives a task, which starts on the caller's stack. To inference it is a list of the result, which
@@ -166,6 +160,6 @@ export const timeSkip: Intrinsic = {
 export const blockOnSteps: Intrinsic = { generic: rt('block') };
 export const followSteps: Intrinsic = { ...blockOnSteps, waits: rt('stepsOf') };
 
-export const exitStatus: Intrinsic = { generic: rt('exitStatus'), result: INT, reads: true };
+export const exitStatus = reading('exitStatus', INT);
 export const runLaterMain: Intrinsic = { generic: rt('runLaterMain'), result: NIL };
 export const runTests: Intrinsic = { generic: rt('runTests'), result: NIL };

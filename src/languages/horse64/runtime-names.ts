@@ -1,6 +1,6 @@
 import type * as Runtime from '../../../runtime/languages/horse64/index.js';
+import { runtimeNames } from '../../core/rows/library.js';
 
 export type RuntimeName = keyof typeof Runtime;
 
-/** Lets the type checker see that the runtime has the name. */
-export const rt = (name: RuntimeName): string => name;
+export const { rt, reading } = runtimeNames<RuntimeName>();

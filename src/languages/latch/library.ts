@@ -1,14 +1,16 @@
 // The built-in functions: how many arguments each takes, and its row.
 import { call, double, method, operand, raw } from '../../core/code.js';
-import type { Flow, Form, Intrinsic } from '../../core/intrinsic.js';
+import type { Form, Intrinsic, Rule } from '../../core/intrinsic.js';
 import * as containers from '../../core/rows/containers.js';
 import { anItem, someItems } from '../../core/rows/containers.js';
 import * as types from '../../core/types.js';
 import { BOOL, FLOAT, INT, LIST, NIL, NUMBER, SIZE, STRING } from '../../core/types.js';
 import { join, NEVER, typeOfKinds, type Type } from '../../core/types.js';
+import { TEXT } from '../../core/types.js';
+import { NOTHING } from '../../core/types.js';
 import { wordSet } from '../../syntax/scanner.js';
 import * as ops from './operators.js';
-import { reading, rt, type RuntimeName, TEXT } from './operators.js';
+import { reading, rt, type RuntimeName } from './runtime-names.js';
 
 export interface Arity {
   readonly least: number;
@@ -23,14 +25,11 @@ export interface Builtin extends Arity {
   readonly changesList: boolean;
 }
 
-type Rule = (flow: Flow) => Type;
-
 const RESERVED = wordSet(`print len str int float typeof push keys values range split trim lower
   upper starts_with ends_with contains replace sort filter map each`);
 const CHANGE_LISTS = wordSet('push extend insert remove pop list_clear reverse');
 
 const [FIRST, SECOND] = [operand(0), operand(1)];
-const NOTHING = typeOfKinds(NIL);
 const OFFSET = types.intRange(-1, SIZE.max);
 
 const following = (generic: RuntimeName, infer: Rule, ...forms: Form[]): Intrinsic => ({

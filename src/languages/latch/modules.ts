@@ -2,8 +2,9 @@
 import type { Intrinsic } from '../../core/intrinsic.js';
 import { BOOL, intRange, type Kinds, NIL, OTHER, STRING, TABLE } from '../../core/types.js';
 import { typeOfKinds, UNKNOWN } from '../../core/types.js';
+import { TEXT } from '../../core/types.js';
 import { strings } from './library.js';
-import { reading, rt, type RuntimeName, TEXT } from './operators.js';
+import { reading, rt, type RuntimeName } from './runtime-names.js';
 
 export interface ModuleFunction {
   readonly least: number;

@@ -1,5 +1,4 @@
 // The rows behind Latch's syntax: operators, items, loops and errors.
-import type * as Runtime from '../../../runtime/languages/latch/index.js';
 import { array, binary, call, data, method, operand, operands, raw } from '../../core/code.js';
 import type { Flow, Intrinsic } from '../../core/intrinsic.js';
 import * as arithmetic from '../../core/rows/arithmetic.js';
@@ -7,33 +6,11 @@ import * as containers from '../../core/rows/containers.js';
 import * as logic from '../../core/rows/logic.js';
 import type { Convention } from '../../core/tree.js';
 import * as types from '../../core/types.js';
-import {
-  ANY,
-  BOOL,
-  FLOAT,
-  FUNCTION,
-  INT,
-  LIST,
-  NIL,
-  OTHER,
-  STRING,
-  TABLE,
-} from '../../core/types.js';
-import { join, NEVER, only, typeOfKinds, type Type } from '../../core/types.js';
-
-export type RuntimeName = keyof typeof Runtime;
-
-/** Lets the type checker see that the runtime has the name. */
-export const rt = (name: RuntimeName): string => name;
-
-/** A row that only looks at its operands, and gives a scalar. */
-export function reading(generic: RuntimeName, result: Intrinsic['result']): Intrinsic {
-  return { generic, result, reads: true };
-}
+import { ANY, BOOL, FLOAT, FUNCTION, INT, LIST, NEVER, NIL, OTHER } from '../../core/types.js';
+import { STRING, TABLE, TEXT, join, only, type Type, typeOfKinds } from '../../core/types.js';
+import { reading, rt, type RuntimeName } from './runtime-names.js';
 
 const [FIRST, SECOND] = [operand(0), operand(1)];
-
-export const TEXT = typeOfKinds(STRING);
 
 export const convention: Convention = { check: rt('callable') };
 
@@ -52,9 +29,6 @@ const multiply = arithmetic.multiplication(
     return lists.kinds ? flow.list(flow.items(lists)) : NEVER;
   }),
 );
-
-const ordering = (symbol: '<' | '<=' | '>' | '>=', generic: RuntimeName): Intrinsic =>
-  logic.ordering(symbol, { generic });
 
 const [equal, unequal] = logic.equality(rt('equal'), NIL);
 
@@ -77,10 +51,7 @@ export const BINARY: Readonly<Record<string, Intrinsic>> = {
   ),
   '==': equal,
   '!=': unequal,
-  '<': ordering('<', 'less'),
-  '<=': ordering('<=', 'lessOrEqual'),
-  '>': ordering('>', 'greater'),
-  '>=': ordering('>=', 'greaterOrEqual'),
+  ...logic.orderings(),
   in: {
     ...reading('isIn', BOOL),
     forms: [
@@ -101,7 +72,7 @@ export const rightOfLogical: Intrinsic = {
 
 export const truthy = logic.truthiness(rt('truthy'), [
   { when: [INT], code: binary(FIRST, '!==', data(0)) },
-  { when: [STRING], code: binary(FIRST, '!==', data('')) },
+  logic.nonEmptyStringForm,
   { when: [ANY & ~(BOOL | INT | STRING)], code: binary(FIRST, '!==', data(null)) },
 ]);
 

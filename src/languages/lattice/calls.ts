@@ -12,6 +12,7 @@ import { isMutator, methodRow, takesCallback } from './methods.js';
 import * as ops from './operators.js';
 import { phaseOf, tagOf } from './phases.js';
 import { unlessNil, writeThrough } from './places.js';
+import { rt } from './runtime-names.js';
 import { variantShape } from './shapes.js';
 import { isMethod } from './survey.js';
 import type { Translator } from './translator.js';
@@ -213,21 +214,21 @@ function dispatch(translator: Translator, node: Of<'method'>, receiver: Expr, ar
       name,
       args,
       convention: ops.convention,
-      lookup: ops.rt('methodNamed'),
+      lookup: rt('methodNamed'),
       builtin: row,
     });
   }
   if (name === 'send' && args.length === 1) {
     const send = {
-      generic: ops.rt('send'),
-      waits: survey.uses('producers') ? ops.rt('sendSteps') : undefined,
+      generic: rt('send'),
+      waits: survey.uses('producers') ? rt('sendSteps') : undefined,
     };
     return core.apply(span, send, [receiver, ...args, tagOf(translator, node.args[0])]);
   }
   const mayCall = takesCallback(name) || survey.mayDefine(name);
   if (!survey.uses('tasks') || row.waits || !mayCall)
     return core.apply(span, row, [receiver, ...args]);
-  return core.apply(span, { ...row, relays: ops.rt('methodSteps') }, [
+  return core.apply(span, { ...row, relays: rt('methodSteps') }, [
     receiver,
     ...args,
     core.literal(span, name),

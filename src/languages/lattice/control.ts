@@ -5,7 +5,7 @@ import { call, operands } from '../../core/code.js';
 import type { Intrinsic } from '../../core/intrinsic.js';
 import { identical } from '../../core/rows/logic.js';
 import type { Expr } from '../../core/tree.js';
-import { BOOL, LIST, TABLE } from '../../core/types.js';
+import { BOOL, LIST, TABLE, TEXT } from '../../core/types.js';
 import type { Span } from '../../source/source.js';
 import type { Node, Of } from './ast.js';
 import { translateRoutine } from './functions.js';
@@ -13,6 +13,7 @@ import * as ops from './operators.js';
 import { bindPart, define } from './patterns.js';
 import { tagWithin } from './phases.js';
 import { getField } from './places.js';
+import { rt, type RuntimeName } from './runtime-names.js';
 import type { Translator, Use } from './translator.js';
 import type { Variable } from './variables.js';
 
@@ -88,7 +89,7 @@ export function translateTry(
   const isTraced = mentions.some(({ member }) => member !== 'message');
   const map: Intrinsic = isTraced
     ? ops.opaque('errorWithTrace', TABLE)
-    : { generic: ops.rt('errorWithMessage'), infer: (flow) => flow.table(ops.TEXT, ops.TEXT) };
+    : { generic: rt('errorWithMessage'), infer: (flow) => flow.table(TEXT, TEXT) };
   const attempted = translator.translate(body, use);
   const bound =
     mentions.length > 0
@@ -112,8 +113,8 @@ export function translateUnwrap(translator: Translator, { span, value }: Of<'unw
   });
 }
 
-function waiting(span: Span, steps: ops.RuntimeName, args: Expr[], result?: number): Expr {
-  const generic = call(ops.rt('block'), call(steps, operands()));
+function waiting(span: Span, steps: RuntimeName, args: Expr[], result?: number): Expr {
+  const generic = call(rt('block'), call(steps, operands()));
   return core.apply(span, { generic, waits: steps, result }, args);
 }
 

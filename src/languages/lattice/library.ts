@@ -1,41 +1,15 @@
 // The builtin functions and modules. The runtime has each under its name in camel case.
-import {
-  call,
-  data,
-  double,
-  math,
-  member,
-  operand,
-  operands,
-  raw,
-  runtime,
-} from '../../core/code.js';
-import type { Intrinsic } from '../../core/intrinsic.js';
+import { call, data, double, math, member, operand, operands, raw } from '../../core/code.js';
+import { runtime } from '../../core/code.js';
+import type { Intrinsic, Traits } from '../../core/intrinsic.js';
 import * as containers from '../../core/rows/containers.js';
+import { gives } from '../../core/rows/library.js';
 import { ANY_INT } from '../../core/rows/ranges.js';
-import {
-  BOOL,
-  FLOAT,
-  FUNCTION,
-  INT,
-  LIST,
-  NIL,
-  NUMBER,
-  OTHER,
-  STRING,
-  TABLE,
-} from '../../core/types.js';
-import {
-  ANY,
-  intRange,
-  isSafe,
-  join,
-  only,
-  SIZE,
-  type Type,
-  typeOfKinds,
-} from '../../core/types.js';
-import { display, rt, type RuntimeName, share, TEXT } from './operators.js';
+import { ANY, BOOL, FLOAT, FUNCTION, INT, LIST, NIL, NUMBER, OTHER } from '../../core/types.js';
+import { SIZE, STRING, TABLE, TEXT, intRange, isSafe, join, only } from '../../core/types.js';
+import { type Type, typeOfKinds } from '../../core/types.js';
+import { display, share } from './operators.js';
+import { rt, type RuntimeName } from './runtime-names.js';
 import type { Feature } from './survey.js';
 
 export interface Builtin {
@@ -64,7 +38,7 @@ const camelCase = (name: string): string =>
 
 const BUILTINS = new Map<string, Builtin>();
 
-function define(names: string, row: Omit<Intrinsic, 'generic'>): void {
+function define(names: string, row: Traits): void {
   for (const name of words(names)) {
     const generic = Object.hasOwn(RENAMED, name) ? RENAMED[name] : camelCase(name);
     BUILTINS.set(name, { runtime: generic, row: { ...row, generic } });
@@ -73,8 +47,7 @@ function define(names: string, row: Omit<Intrinsic, 'generic'>): void {
 
 /** Builtins that neither keep nor call their arguments, and give nothing that holds them. */
 function reading(names: string, result: number | Type): void {
-  const type = typeof result === 'number' ? typeOfKinds(result) : result;
-  define(names, { infer: () => type });
+  define(names, { infer: gives(result) });
 }
 
 function waiting(names: string, result: number): void {
@@ -83,7 +56,7 @@ function waiting(names: string, result: number): void {
     const generic = call(rt('block'), call(waits, operands()));
     BUILTINS.set(name, {
       runtime: waits,
-      row: { generic, waits, infer: () => typeOfKinds(result) },
+      row: { generic, waits, infer: gives(result) },
     });
   }
 }

@@ -4,35 +4,20 @@ import { mapMethods } from '../../../runtime/languages/lattice/maps.js';
 import { stringMethods } from '../../../runtime/languages/lattice/strings.js';
 import type { Methods } from '../../../runtime/languages/lattice/values.js';
 import { forEachChild } from '../../core/children.js';
-import {
-  call,
-  type Code,
-  data,
-  logical,
-  member,
-  method,
-  operand,
-  runtime,
-} from '../../core/code.js';
+import { call, type Code, data, logical, member, method, operand } from '../../core/code.js';
+import { runtime } from '../../core/code.js';
 import type { Flow, Form, Intrinsic } from '../../core/intrinsic.js';
 import { giveUp } from '../../core/rows/arithmetic.js';
 import * as containers from '../../core/rows/containers.js';
+import { gives } from '../../core/rows/library.js';
 import { ANY_INT } from '../../core/rows/ranges.js';
 import type { Expr } from '../../core/tree.js';
-import { BOOL, FLOAT, FUNCTION, INSTANCE, LIST, OTHER, STRING, TABLE } from '../../core/types.js';
-import {
-  intRange,
-  isAll,
-  join,
-  NEVER,
-  only,
-  orNil,
-  SIZE,
-  type Type,
-  typeOfKinds,
-} from '../../core/types.js';
+import { BOOL, FLOAT, FUNCTION, INSTANCE, LIST, NEVER, OTHER, SIZE } from '../../core/types.js';
+import { STRING, TABLE, TEXT, intRange, isAll, join, only, orNil } from '../../core/types.js';
+import { type Type, typeOfKinds } from '../../core/types.js';
 import { wordSet } from '../../syntax/scanner.js';
-import { rt, type RuntimeName, TEXT, UNIT } from './operators.js';
+import { UNIT } from './operators.js';
+import { rt, type RuntimeName } from './runtime-names.js';
 
 /** What a call gives, for the part of the receiver that has one kind. */
 type Rule = (flow: Flow, receiver: Type, args: readonly Type[]) => Type;
@@ -55,10 +40,6 @@ const [FIRST, SECOND, THIRD] = [operand(0), operand(1), operand(2)];
 const BOOLEAN = typeOfKinds(BOOL);
 const POSITION = intRange(-1, 2 ** 32);
 
-const gives =
-  (type: Type): Rule =>
-  () =>
-    type;
 const item: Rule = (flow, list) => flow.items(list);
 const someItems: Rule = (flow, list) => flow.list(flow.items(list));
 const lists = (flow: Flow, items: Type): Type => flow.list(flow.list(items, 1));

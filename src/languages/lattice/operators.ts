@@ -1,32 +1,19 @@
 // The rows behind Lattice's syntax: operators, indexing, loops, sharing and checks.
-import type * as Runtime from '../../../runtime/languages/lattice/index.js';
 import { array, binary, call, choose, data, element, logical, member } from '../../core/code.js';
 import { operand, operands, raw } from '../../core/code.js';
 import type { Flow, Form, Intrinsic } from '../../core/intrinsic.js';
 import * as arithmetic from '../../core/rows/arithmetic.js';
 import * as bits from '../../core/rows/bits.js';
 import * as containers from '../../core/rows/containers.js';
+import { gives } from '../../core/rows/library.js';
 import * as logic from '../../core/rows/logic.js';
 import type { Convention } from '../../core/tree.js';
-import { ANY, BOOL, FLOAT, FUNCTION, INSTANCE, INT, LIST, NIL, NUMBER } from '../../core/types.js';
-import { OTHER, SCALAR, STRING, TABLE } from '../../core/types.js';
-import {
-  join,
-  type Kinds,
-  NEVER,
-  only,
-  type Type,
-  typeOfKinds,
-  UNKNOWN,
-} from '../../core/types.js';
-
-export type RuntimeName = keyof typeof Runtime;
-
-/** Lets the type checker see that the runtime has the name. */
-export const rt = (name: RuntimeName): string => name;
+import { ANY, BOOL, FLOAT, FUNCTION, INSTANCE, INT, LIST, NEVER, NIL } from '../../core/types.js';
+import { NUMBER, OTHER, SCALAR, STRING, TABLE, TEXT, UNKNOWN, join } from '../../core/types.js';
+import { type Kinds, only, type Type, typeOfKinds } from '../../core/types.js';
+import { rt, type RuntimeName } from './runtime-names.js';
 
 const [FIRST, SECOND] = [operand(0), operand(1)];
-export const TEXT = typeOfKinds(STRING);
 export const UNIT = typeOfKinds(OTHER);
 
 /** The kinds that have no parts, and so are never shared, lent or frozen. */
@@ -37,8 +24,7 @@ export const convention: Convention = { check: rt('callable') };
 
 /** A runtime function that only looks at its operands. */
 export function reading(name: RuntimeName, result: Kinds | Type = NIL): Intrinsic {
-  const type = typeof result === 'number' ? typeOfKinds(result) : result;
-  return { generic: name, infer: () => type };
+  return { generic: name, infer: gives(result) };
 }
 
 /** One that inference knows nothing about. */
@@ -57,8 +43,6 @@ const sum = arithmetic.addition({
 const product = arithmetic.multiplication(numeric('multiply'));
 const remainder = arithmetic.truncatedRemainder({ ...numeric('modulo'), checkInt: rt('modulus') });
 const joined = binary(FIRST, '+', SECOND);
-const ordering = (symbol: '<' | '<=' | '>' | '>=', name: RuntimeName): Intrinsic =>
-  logic.ordering(symbol, { generic: name });
 
 export const [equal, unequal] = logic.equality(rt('equal'), NIL | STRING | BOOL);
 
@@ -87,19 +71,13 @@ export const BINARY: Readonly<Record<string, Intrinsic>> = {
   '>>': bits.shift('>>', numeric('rightShift')),
   '==': equal,
   '!=': unequal,
-  '<': ordering('<', 'less'),
-  '<=': ordering('<=', 'lessOrEqual'),
-  '>': ordering('>', 'greater'),
-  '>=': ordering('>=', 'greaterOrEqual'),
+  ...logic.orderings(),
 };
 
 export const negate = arithmetic.negation(numeric('negate'));
 export const complement = bits.complement(numeric('complement'));
 
-export const truthy = logic.truthiness(rt('truthy'), [
-  { when: [NUMBER], code: binary(raw(0), '!==', data(0)) },
-  { when: [STRING], code: binary(FIRST, '!==', data('')) },
-]);
+export const truthy = logic.truthiness(rt('truthy'), [logic.nonZeroForm, logic.nonEmptyStringForm]);
 
 export const display: Intrinsic = {
   ...reading('display', STRING),

@@ -5,18 +5,8 @@ import type { Source, Span } from '../../source/source.js';
 import { Cursor } from '../../syntax/cursor.js';
 import { wholeOf, wordSet } from '../../syntax/scanner.js';
 import type { Token } from '../../syntax/token.js';
-import type {
-  Contract,
-  Declared,
-  Node,
-  Of,
-  Param,
-  Phase,
-  Routine,
-  Script,
-  TypeName,
-} from './ast.js';
-import { namesIn } from './ast.js';
+import { type Contract, type Declared, namesIn, type Node, type Of, type Param } from './ast.js';
+import type { Phase, Routine, Script, TypeName } from './ast.js';
 import { FormParser } from './form-parser.js';
 import { tokenize } from './lexer.js';
 import { parsePattern } from './pattern-parser.js';

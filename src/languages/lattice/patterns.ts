@@ -3,17 +3,11 @@ import * as core from '../../core/build.js';
 import { identical } from '../../core/rows/logic.js';
 import type { Expr } from '../../core/tree.js';
 import { BOOL, SIZE } from '../../core/types.js';
-import {
-  type Declared,
-  type MatchArm,
-  type Node,
-  type Of,
-  type Pattern,
-  type Phase,
-} from './ast.js';
+import type { Declared, MatchArm, Node, Of, Pattern, Phase } from './ast.js';
 import * as ops from './operators.js';
 import { afterChange, applyPhase, phaseOf, tagOf } from './phases.js';
 import { getField, type Getter, store } from './places.js';
+import type { RuntimeName } from './runtime-names.js';
 import { variantShape } from './shapes.js';
 import type { Translator, Use } from './translator.js';
 import type { Variable } from './variables.js';
@@ -226,7 +220,7 @@ function armParts(
 
 function compare(translator: Translator, pattern: Pattern, get: Getter, parts: Parts): void {
   const { span } = pattern;
-  const ask = (name: ops.RuntimeName, ...operands: Expr[]): unknown =>
+  const ask = (name: RuntimeName, ...operands: Expr[]): unknown =>
     parts.tests.push(core.apply(span, ops.reading(name, BOOL), [get(), ...operands]));
   if (pattern.kind === 'bind') parts.names.push([pattern.name, get()]);
   else if (pattern.kind === 'equal')

@@ -7,14 +7,8 @@ import { isMutator, takesCallback } from './methods.js';
 import type { Names } from './names.js';
 import { checkStrictly } from './strict.js';
 import type { Survey } from './survey.js';
-import {
-  isPath,
-  memberNamed,
-  type Mention,
-  parentOf,
-  type Variable,
-  variableOf,
-} from './variables.js';
+import { isPath, memberNamed, type Mention, parentOf, type Variable } from './variables.js';
+import { variableOf } from './variables.js';
 import { resolveWatch } from './watches.js';
 
 export class Resolver {

@@ -19,6 +19,7 @@ import * as ops from './operators.js';
 import { translateLet, translateMatch } from './patterns.js';
 import { translateAnneal, translateDuring, translateRetag } from './phases.js';
 import { readVariable, translateAssignment, translateStep } from './places.js';
+import { rt } from './runtime-names.js';
 import { Shapes, translateStruct } from './shapes.js';
 import type { Survey } from './survey.js';
 import { isMove, parentOf, rootOf, type Variable } from './variables.js';
@@ -220,7 +221,7 @@ export class Translator {
   }
 
   unit(span: Span): Expr {
-    return core.runtimeValue(span, ops.rt('unit'), OTHER);
+    return core.runtimeValue(span, rt('unit'), OTHER);
   }
 
   builtinValue(span: Span, name: string | undefined): Expr | undefined {

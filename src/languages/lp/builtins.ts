@@ -3,31 +3,20 @@ import { EXCEPTIONS } from '../../../runtime/languages/lp/errors.js';
 import type { Scalar } from '../../../runtime/languages/lp/values.js';
 import * as core from '../../core/build.js';
 import { array, binary, call, choose, math, operand, operands, raw } from '../../core/code.js';
-import type { Flow, Intrinsic } from '../../core/intrinsic.js';
+import type { Flow, Intrinsic, Rule } from '../../core/intrinsic.js';
 import { giveUp } from '../../core/rows/arithmetic.js';
 import { ANY_INT, wrapped } from '../../core/rows/ranges.js';
 import type { Expr } from '../../core/tree.js';
-import {
-  BOOL,
-  FLOAT,
-  INT,
-  intRange,
-  isSafe,
-  join,
-  NEVER,
-  NIL,
-  NUMBER,
-  only,
-  type Type,
-  typeOfKinds,
-} from '../../core/types.js';
+import { BOOL, FLOAT, INT, NEVER, NIL, NUMBER, TEXT, intRange, isSafe } from '../../core/types.js';
+import { join, only, type Type, typeOfKinds } from '../../core/types.js';
 import type { Span } from '../../source/source.js';
 import * as containers from './containers.js';
-import { copied, elementsOf, TEXT } from './containers.js';
+import { copied, elementsOf } from './containers.js';
 import { convert } from './conversions.js';
 import { callKey, entryValuesOf } from './methods.js';
 import { declareNative, declareNatives, type Native } from './natives.js';
 import * as ops from './operators.js';
+import { reading } from './runtime-names.js';
 
 const [FIRST, SECOND] = [operand(0), operand(1)];
 
@@ -53,7 +42,7 @@ const PLAIN = `
   divmod(a, b) -> val keeps
   pow(base, exp, mod?) -> val keeps`;
 
-const withRule = (declaration: string, infer: (flow: Flow) => Type): Native =>
+const withRule = (declaration: string, infer: Rule): Native =>
   declareNative('', declaration, { infer });
 const withBuild = (declaration: string, build: Native['build']): Native => ({
   ...declareNative('', declaration),
@@ -67,7 +56,7 @@ function conversion(type: Scalar, empty: (span: Span) => Expr): Native {
       `${type}(value?${type === 'int' ? ', base: size?' : ''}) -> val`,
       (span, [value, base]) =>
         base
-          ? core.apply(span, ops.reading('intInBase', INT), [convert(value, 'str'), base])
+          ? core.apply(span, reading('intInBase', INT), [convert(value, 'str'), base])
           : convert(value ?? empty(span), type),
     ),
   );
@@ -81,13 +70,13 @@ function print(span: Span, args: Expr[]): Expr {
   const isSpaced =
     separator === undefined || (separator.kind === 'Literal' && separator.value === undefined);
   if (values.kind !== 'List' || !isSpaced || !isText(end))
-    return core.apply(span, ops.reading('print', NIL), args);
+    return core.apply(span, reading('print', NIL), args);
   const write = (items: readonly Expr[]): Expr => {
     const parts = items.flatMap((item, at) => [
       ...(at > 0 ? [core.literal(span, ' ')] : []),
       convert(item, 'str'),
     ]);
-    return core.apply(span, ops.reading('printText', NIL), [core.template(span, [...parts, end])]);
+    return core.apply(span, reading('printText', NIL), [core.template(span, [...parts, end])]);
   };
   // In `print(xs, xs.pop())` the list shows as it is afterwards.
   const isCalm = values.items.slice(1).every(({ kind }) => kind === 'Literal' || kind === 'Read');

@@ -17,6 +17,7 @@ import { methodRow } from './methods.js';
 import { isBuiltin, nativeOf, readVariable } from './names.js';
 import { type Arguments, callNative, declareNative, type Native } from './natives.js';
 import * as ops from './operators.js';
+import { reading } from './runtime-names.js';
 import { definitionOf } from './scopes.js';
 import type { Translator } from './translator.js';
 
@@ -123,7 +124,7 @@ function callMethod(
       translator.items(span, positionalOf(args)),
       keywordsOf(translator, span, namedOf(args)),
     ];
-    return core.apply(span, ops.reading('fillTemplate', STRING), operands);
+    return core.apply(span, reading('fillTemplate', STRING), operands);
   }
   const { values, names } = argumentsOf(translator, args);
   const keywords = entryOf(METHOD_KEYWORDS, name);

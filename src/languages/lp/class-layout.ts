@@ -6,15 +6,8 @@ import type { Shape } from '../../core/tree.js';
 import { INSTANCE } from '../../core/types.js';
 import type { Diagnostics } from '../../source/diagnostics.js';
 import { didYouMean } from '../../source/suggest.js';
-import {
-  type Access,
-  type Annotation,
-  isName,
-  type Node,
-  type Of,
-  placesOf,
-  statementsIn,
-} from './ast.js';
+import { type Access, type Annotation, isName, type Node, type Of, placesOf } from './ast.js';
+import { statementsIn } from './ast.js';
 import { scalarOf } from './conversions.js';
 import { definitionOf, namesIn, type Scope } from './scopes.js';
 

@@ -5,15 +5,8 @@ import * as core from '../../core/build.js';
 import type { Expr } from '../../core/tree.js';
 import type { Span } from '../../source/source.js';
 import { annotatedValue, initialValue } from './assignments.js';
-import {
-  contains,
-  hasCall,
-  isName,
-  type Node,
-  type Of,
-  type Routine,
-  type Statement,
-} from './ast.js';
+import { contains, hasCall, isName, type Node, type Of, type Routine } from './ast.js';
+import type { Statement } from './ast.js';
 import { type Class, type Field, isStatic, type Method } from './class-layout.js';
 import { tuple } from './containers.js';
 import { convert, scalarOf } from './conversions.js';

@@ -1,40 +1,15 @@
 // The rows for lists, tuples, dicts, sets and fields.
-import {
-  array,
-  binary,
-  call,
-  type Code,
-  data,
-  element,
-  logical,
-  member,
-  method,
-  operand,
-  operands,
-} from '../../core/code.js';
-import type { Flow, Form, Intrinsic } from '../../core/intrinsic.js';
+import { array, binary, call, type Code, data, element, logical, member } from '../../core/code.js';
+import { method, operand, operands } from '../../core/code.js';
+import type { Flow, Form, Intrinsic, Rule } from '../../core/intrinsic.js';
 import { giveUp } from '../../core/rows/arithmetic.js';
 import * as shared from '../../core/rows/containers.js';
-import {
-  BOOL,
-  FUNCTION,
-  INSTANCE,
-  INT,
-  LIST,
-  NIL,
-  OTHER,
-  SIZE,
-  STRING,
-  TABLE,
-} from '../../core/types.js';
-import { join, NEVER, only, type Type, typeOfKinds, UNKNOWN } from '../../core/types.js';
-import type { RuntimeName } from './operators.js';
-
-const rt = (name: RuntimeName): string => name;
+import { BOOL, FUNCTION, INSTANCE, INT, LIST, NEVER, NIL, NOTHING } from '../../core/types.js';
+import { OTHER, SIZE, STRING, TABLE, TEXT, UNKNOWN, join, only } from '../../core/types.js';
+import { type Type, typeOfKinds } from '../../core/types.js';
+import { rt } from './runtime-names.js';
 
 const [FIRST, SECOND, THIRD] = [operand(0), operand(1), operand(2)];
-export const TEXT = typeOfKinds(STRING);
-export const NOTHING = typeOfKinds(NIL);
 
 /** What a loop over `value` meets. */
 export function elementsOf(flow: Flow, value: Type): Type {
@@ -57,7 +32,7 @@ export function keyForms(code: (key: Code) => Code, rest: Partial<Form> = {}): F
 }
 
 /** Follows `rule` unless the first operand may be an object, which can do anything. */
-function unlessObject(rule: (flow: Flow) => Type): (flow: Flow) => Type {
+function unlessObject(rule: Rule): Rule {
   return (flow) => (flow.operands[0].kinds & (INSTANCE | OTHER) ? giveUp(flow) : rule(flow));
 }
 

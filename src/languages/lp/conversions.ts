@@ -1,26 +1,16 @@
 // Annotations convert. Each conversion is a row that costs nothing where the type is known.
 import type { Scalar } from '../../../runtime/languages/lp/values.js';
 import * as core from '../../core/build.js';
-import {
-  binary,
-  call,
-  type Code,
-  data,
-  double,
-  logical,
-  math,
-  operand,
-  raw,
-} from '../../core/code.js';
+import { binary, call, type Code, data, double, logical, math, operand } from '../../core/code.js';
+import { raw } from '../../core/code.js';
 import type { Form, Intrinsic } from '../../core/intrinsic.js';
 import { ANY_INT } from '../../core/rows/ranges.js';
 import type { Expr } from '../../core/tree.js';
 import { BOOL, FLOAT, INT, type Kinds, NIL, NUMBER, STRING, TABLE } from '../../core/types.js';
 import { intRange, isAll, isSafe, join, NEVER, only, type Type } from '../../core/types.js';
 import type { Annotation } from './ast.js';
-import { reading, type RuntimeName, truthy } from './operators.js';
-
-const rt = (name: RuntimeName): string => name;
+import { truthy } from './operators.js';
+import { reading, rt, type RuntimeName } from './runtime-names.js';
 
 const VALUE = operand(0);
 

@@ -10,7 +10,7 @@ import { tuple } from './containers.js';
 import { convert, scalarOf } from './conversions.js';
 import { collectImports } from './imports.js';
 import { assignName } from './names.js';
-import * as ops from './operators.js';
+import { reading } from './runtime-names.js';
 import { Scope } from './scopes.js';
 import type { Translator } from './translator.js';
 
@@ -140,7 +140,7 @@ function securityChecks(translator: Translator, { decorators, name, span }: Of<'
   );
   const deny = (reason: string): Expr =>
     core.block(span, [
-      core.apply(span, ops.reading('denyCall', NIL), [
+      core.apply(span, reading('denyCall', NIL), [
         core.literal(span, `${reason} for ${name.text}`),
       ]),
       translator.scope.leave?.(span, core.literal(span, 0)) ?? core.nil(span),
@@ -148,7 +148,7 @@ function securityChecks(translator: Translator, { decorators, name, span }: Of<'
   return options.flatMap(({ name: label, value }) => {
     const word = label ?? (value.kind === 'name' ? value.text : '');
     if (word === 'rate_limit' && value.kind === 'constant' && typeof value.value === 'bigint') {
-      const isOver = core.apply(span, ops.reading('exceedsRate', BOOL), [
+      const isOver = core.apply(span, reading('exceedsRate', BOOL), [
         core.literal(span, name.text),
         core.literal(span, value.value),
       ]);

@@ -1,29 +1,13 @@
 // The methods of strings, lists and dicts, as rows.
-import type {
-  dictMethods,
-  listMethods,
-  stringMethods,
-} from '../../../runtime/languages/lp/index.js';
+import type { dictMethods, listMethods } from '../../../runtime/languages/lp/index.js';
+import type { stringMethods } from '../../../runtime/languages/lp/index.js';
 import { call, data, logical, method, operand, operands, runtime } from '../../core/code.js';
 import type { Flow, Form, Intrinsic } from '../../core/intrinsic.js';
 import { giveUp } from '../../core/rows/arithmetic.js';
 import * as shared from '../../core/rows/containers.js';
-import {
-  BOOL,
-  FUNCTION,
-  intRange,
-  join,
-  LIST,
-  NEVER,
-  NIL,
-  only,
-  SIZE,
-  STRING,
-  TABLE,
-  type Type,
-  typeOfKinds,
-} from '../../core/types.js';
-import { elementsOf, keyForms, NOTHING, TEXT } from './containers.js';
+import { BOOL, FUNCTION, LIST, NEVER, NIL, NOTHING, SIZE, STRING } from '../../core/types.js';
+import { TABLE, TEXT, intRange, join, only, type Type, typeOfKinds } from '../../core/types.js';
+import { elementsOf, keyForms } from './containers.js';
 
 /** The result for the part of the receiver that has the method's type. */
 type Rule = (flow: Flow, receiver: Type) => Type;

@@ -9,7 +9,7 @@ import { convert, scalarOf } from './conversions.js';
 import { type Import, importOf, SPECIAL_FORMS } from './imports.js';
 import { membersOf, MODULE_NAMES } from './modules.js';
 import { type Native, nativeValue } from './natives.js';
-import * as ops from './operators.js';
+import { reading } from './runtime-names.js';
 import type { Variable } from './scopes.js';
 import type { Translator } from './translator.js';
 
@@ -33,7 +33,7 @@ export function readName(translator: Translator, name: Name): Expr {
 export function readVariable(span: Span, { binding, isParameter }: Variable): Expr {
   const unset = isParameter
     ? undefined
-    : core.apply(span, ops.reading('unassigned', 0), [core.literal(span, binding.name)]);
+    : core.apply(span, reading('unassigned', 0), [core.literal(span, binding.name)]);
   return core.read(span, binding, unset);
 }
 

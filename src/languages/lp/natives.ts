@@ -8,23 +8,13 @@ import { call, type Code, math, operand, operands, raw } from '../../core/code.j
 import type { Flow, Intrinsic } from '../../core/intrinsic.js';
 import { identical } from '../../core/rows/logic.js';
 import type { Expr } from '../../core/tree.js';
-import {
-  BOOL,
-  INT,
-  intRange,
-  NIL,
-  OTHER,
-  SIZE,
-  STRING,
-  type Type,
-  typeOfKinds,
-  UNKNOWN,
-} from '../../core/types.js';
+import { BOOL, INT, NIL, OTHER, SIZE, STRING, UNKNOWN, intRange } from '../../core/types.js';
+import { type Type, typeOfKinds } from '../../core/types.js';
 import type { Diagnostics } from '../../source/diagnostics.js';
 import type { Span } from '../../source/source.js';
 import { length, part } from './containers.js';
 import { convert, floatRow, scalarNamed, toSize } from './conversions.js';
-import { reading } from './operators.js';
+import { reading } from './runtime-names.js';
 
 export interface Native {
   readonly signature: Signature;

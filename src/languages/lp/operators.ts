@@ -1,5 +1,4 @@
 // The rows behind LP's operators and statements.
-import type * as Runtime from '../../../runtime/languages/lp/index.js';
 import { binary, call, data, double, math, member, operand, raw } from '../../core/code.js';
 import type { Flow, Form, Intrinsic } from '../../core/intrinsic.js';
 import * as arithmetic from '../../core/rows/arithmetic.js';
@@ -7,37 +6,15 @@ import * as bits from '../../core/rows/bits.js';
 import * as logic from '../../core/rows/logic.js';
 import { ANY_INT, excludesZero, productRange, wrapped } from '../../core/rows/ranges.js';
 import type { Convention } from '../../core/tree.js';
-import {
-  BOOL,
-  FLOAT,
-  FUNCTION,
-  INSTANCE,
-  INT,
-  LIST,
-  NIL,
-  NUMBER,
-  OTHER,
-  STRING,
-  TABLE,
-} from '../../core/types.js';
-import { isSafe, join, type Kinds, NEVER, only, type Type, typeOfKinds } from '../../core/types.js';
+import { BOOL, FLOAT, FUNCTION, INSTANCE, INT, LIST, NEVER, NIL } from '../../core/types.js';
+import { NUMBER, OTHER, STRING, TABLE, isSafe, join, type Kinds, only } from '../../core/types.js';
+import { type Type, typeOfKinds } from '../../core/types.js';
 import { elementsOf } from './containers.js';
-
-export type RuntimeName = keyof typeof Runtime;
-
-/** Lets the type checker see that the runtime has the name. */
-const rt = (name: RuntimeName): string => name;
+import { reading, rt, type RuntimeName } from './runtime-names.js';
 
 const [LEFT, RIGHT] = [operand(0), operand(1)];
 
 export const convention: Convention = { check: rt('callable'), named: rt('callableWith') };
-
-/** A runtime function that only looks at its operands, and gives a scalar. */
-export const reading = (generic: RuntimeName, result: Kinds | Type): Intrinsic => ({
-  generic,
-  result,
-  reads: true,
-});
 
 /**
  * An operator, with what it gives for operands that are not both numbers.
@@ -139,24 +116,18 @@ export const UNARY: Readonly<Record<string, Intrinsic>> = {
   '~': bits.complement(operator('invert')),
 };
 
-const ordering = (symbol: '<' | '<=' | '>' | '>=', generic: RuntimeName): Intrinsic =>
-  logic.ordering(symbol, { generic, refusesNil: rt('nilOperand'), ordersStrings: true });
-
 const [equal, unequal] = logic.equality(rt('equal'), NIL | STRING);
 
 export const COMPARISONS: Readonly<Record<string, Intrinsic>> = {
   '==': equal,
   '!=': unequal,
-  '<': ordering('<', 'less'),
-  '<=': ordering('<=', 'lessOrEqual'),
-  '>': ordering('>', 'greater'),
-  '>=': ordering('>=', 'greaterOrEqual'),
+  ...logic.orderings({ refusesNil: rt('nilOperand'), ordersStrings: true }),
   is: reading('isSame', BOOL),
 };
 
 export const truthy = logic.truthiness(rt('toBool'), [
-  { when: [NUMBER], code: binary(raw(0), '!==', data(0)) },
-  { when: [STRING], code: binary(LEFT, '!==', data('')) },
+  logic.nonZeroForm,
+  logic.nonEmptyStringForm,
   { when: [LIST], code: binary(member(LEFT, 'length'), '>', data(0)) },
 ]);
 

@@ -2,17 +2,8 @@ import { bytesToText } from '../../../runtime/values/bytes.js';
 import type { Diagnostics } from '../../source/diagnostics.js';
 import { joinSpans, type Source, type Span } from '../../source/source.js';
 import { wholeOf, wordSet } from '../../syntax/scanner.js';
-import {
-  type Access,
-  type Body,
-  type Case,
-  type Handler,
-  type Name,
-  type Node,
-  type Of,
-  placesOf,
-  type Statement,
-} from './ast.js';
+import type { Access, Body, Case, Handler, Name, Node, Of } from './ast.js';
+import { placesOf, type Statement } from './ast.js';
 import { ExpressionParser } from './expression-parser.js';
 import { tokenize } from './lexer.js';
 

@@ -3,16 +3,8 @@ import { Binding, type Label } from '../../core/binding.js';
 import { declare } from '../../core/build.js';
 import type { Expr } from '../../core/tree.js';
 import type { Span } from '../../source/source.js';
-import {
-  type Annotation,
-  type Body,
-  type Name,
-  type Node,
-  type Of,
-  placesOf,
-  type Statement,
-  statementsIn,
-} from './ast.js';
+import { type Annotation, type Body, type Name, type Node, type Of, placesOf } from './ast.js';
+import { type Statement, statementsIn } from './ast.js';
 import type { Class } from './class-layout.js';
 import type { Import } from './imports.js';
 

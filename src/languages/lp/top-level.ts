@@ -9,6 +9,7 @@ import { type Body, contains, isName, type Statement } from './ast.js';
 import { collectImports } from './imports.js';
 import { readName } from './names.js';
 import * as ops from './operators.js';
+import { reading } from './runtime-names.js';
 import { definitionOf } from './scopes.js';
 import { define, translateStatement } from './statements.js';
 import type { Translator } from './translator.js';
@@ -71,12 +72,10 @@ export function translateProgram(translator: Translator, span: Span, body: Body)
     );
   }
   checkFlush(translator);
-  const status = core.apply(span, ops.reading('exitStatus', INT), [
-    core.read(span, translator.status),
-  ]);
+  const status = core.apply(span, reading('exitStatus', INT), [core.read(span, translator.status)]);
   // As in C, threads that are still waiting end with the program.
   const end = translator.libraryUses.has('thread.spawn')
-    ? core.apply(span, ops.reading('exit', 0), [status])
+    ? core.apply(span, reading('exit', 0), [status])
     : status;
   return {
     body: core.block(span, [...hoisted, ...statements]),
@@ -115,7 +114,7 @@ export function translateTests(translator: Translator, span: Span, body: Body): 
     names,
     core.func(span, { name: 'tests', params: [{ binding: chosen }], body: run }),
   ]);
-  return { body: core.nil(span), main: core.apply(span, ops.reading('exit', 0), [status]) };
+  return { body: core.nil(span), main: core.apply(span, reading('exit', 0), [status]) };
 }
 
 function checkFlush({ libraryUses, context }: Translator): void {

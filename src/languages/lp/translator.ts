@@ -20,6 +20,7 @@ import { translateComprehension } from './loops.js';
 import { readMember } from './members.js';
 import { readImport, readName } from './names.js';
 import * as ops from './operators.js';
+import { reading } from './runtime-names.js';
 import { Scope } from './scopes.js';
 import { translateStatement } from './statements.js';
 import { Survey } from './survey.js';
@@ -170,10 +171,10 @@ export class Translator {
 
   private field({ span, value, isRepr, spec }: Of<'field'>): Expr {
     const shown = isRepr
-      ? core.apply(span, ops.reading('repr', STRING), [this.value(value)])
+      ? core.apply(span, reading('repr', STRING), [this.value(value)])
       : this.value(value);
     return spec
-      ? core.apply(span, ops.reading('format', STRING), [shown, this.value(spec)])
+      ? core.apply(span, reading('format', STRING), [shown, this.value(spec)])
       : convert(shown, 'str');
   }
 

@@ -12,19 +12,8 @@ import { convert, zeroOf } from './conversions.js';
 import type { Builtin, Invocation } from './invocation.js';
 import * as rows from './rows.js';
 import { type Typed, trusted } from './translator.js';
-import {
-  arrayOf,
-  BOOL,
-  fits,
-  functionOf,
-  hole,
-  INT,
-  kindsOf,
-  partsOf,
-  settled,
-  STRING,
-} from './types.js';
-import { type Type, type Types, VOID } from './types.js';
+import { arrayOf, BOOL, fits, functionOf, hole, INT, kindsOf, partsOf, settled } from './types.js';
+import { STRING, type Type, type Types, VOID } from './types.js';
 
 /** A builtin's type, given holes for the two type variables that it may need. */
 type Scheme = (t: Type, u: Type) => [params: Types, result: Type];

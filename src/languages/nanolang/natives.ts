@@ -1,28 +1,13 @@
 // Functions of one type each that the runtime implements. `nl_json_get` is its `jsonGet`, unless
 // `CODE` says otherwise.
-import {
-  binary,
-  type Code,
-  data,
-  math,
-  member,
-  method,
-  operand,
-  operands,
-} from '../../core/code.js';
+import { binary, type Code, data, math, member, method, operand } from '../../core/code.js';
+import { operands } from '../../core/code.js';
 import type { Intrinsic } from '../../core/intrinsic.js';
 import * as kinds from '../../core/types.js';
 import { BYTE, plainText, POSITION, toFloat } from './rows.js';
 import { EXTERNS, PURE_BUILTINS, PURE_EXTERNS, SYSTEM_BUILTINS, type Table } from './signatures.js';
-import {
-  arrayOf,
-  FOREIGN,
-  kindsOf,
-  NEVER,
-  PRIMITIVES,
-  type Signature,
-  type Type,
-} from './types.js';
+import { arrayOf, FOREIGN, kindsOf, NEVER, PRIMITIVES, type Signature } from './types.js';
+import type { Type } from './types.js';
 
 export interface Native extends Signature {
   readonly row: Intrinsic;

@@ -1,43 +1,20 @@
 // The intrinsics behind operators and polymorphic builtins. The checker has proved the operands'
 // types, so the generic code of a row is often the native operator already.
 import * as core from '../../core/build.js';
-import {
-  binary,
-  call,
-  type Code,
-  data,
-  element,
-  host,
-  logical,
-  member,
-  method,
-} from '../../core/code.js';
+import { binary, call, data, element, host, logical, member, method } from '../../core/code.js';
 import { operand, operands, unary } from '../../core/code.js';
 import type { Intrinsic } from '../../core/intrinsic.js';
 import * as containers from '../../core/rows/containers.js';
+import { reading } from '../../core/rows/library.js';
 import { identical, ordering } from '../../core/rows/logic.js';
 import type { Expr } from '../../core/tree.js';
-import {
-  BOOL,
-  FLOAT,
-  INT,
-  intRange,
-  isSafe,
-  isWithin,
-  join,
-  LIST,
-  NIL,
-  SIZE,
-} from '../../core/types.js';
-import { STRING, type Type, typeOfKinds, type Kinds } from '../../core/types.js';
+import { BOOL, FLOAT, INT, LIST, NIL, SIZE, STRING, intRange, isSafe } from '../../core/types.js';
+import { isWithin, join, typeOfKinds } from '../../core/types.js';
 import type { Span } from '../../source/source.js';
 
 const [FIRST, SECOND, THIRD] = [operand(0), operand(1), operand(2)];
 
-/** A row that only looks at its operands. */
-export function reading(generic: Code | string, result: Kinds | Type): Intrinsic {
-  return { generic, result, reads: true };
-}
+export { reading };
 
 export const FLOAT_OPERATORS: Readonly<Record<string, Intrinsic>> = Object.fromEntries(
   (['+', '-', '*', '/'] as const).map((sign) => [
@@ -52,7 +29,7 @@ export const COMPARISONS: Readonly<Record<string, Intrinsic>> = {
   ...Object.fromEntries(
     (['<', '<=', '>', '>='] as const).map((sign) => [
       sign,
-      { ...ordering(sign, { generic: sign }), generic: binary(FIRST, sign, SECOND) },
+      ordering(sign, binary(FIRST, sign, SECOND)),
     ]),
   ),
 };

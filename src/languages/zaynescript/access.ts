@@ -6,24 +6,13 @@ import { giveUp } from '../../core/rows/arithmetic.js';
 import * as containers from '../../core/rows/containers.js';
 import { characterForms } from '../../core/rows/text.js';
 import type { Convention } from '../../core/tree.js';
-import {
-  ANY,
-  BOOL,
-  INSTANCE,
-  INT,
-  LIST,
-  NIL,
-  NUMBER,
-  OTHER,
-  STRING,
-  TABLE,
-} from '../../core/types.js';
-import { join, NEVER, only, type Type, typeOfKinds, UNKNOWN } from '../../core/types.js';
-import { rt, type RuntimeName, tellsKinds } from './operators.js';
+import { ANY, BOOL, INSTANCE, INT, LIST, NEVER, NIL, NOTHING, NUMBER } from '../../core/types.js';
+import { OTHER, STRING, TABLE, TEXT, UNKNOWN, join, only, type Type } from '../../core/types.js';
+import { typeOfKinds } from '../../core/types.js';
+import { tellsKinds } from './operators.js';
+import { rt, type RuntimeName } from './runtime-names.js';
 
 const [TARGET, KEY, VALUE] = [operand(0), operand(1), operand(2)];
-const NOTHING = typeOfKinds(NIL);
-const TEXT = typeOfKinds(STRING);
 const MADE = typeOfKinds(OTHER);
 
 /** Only `await` suspends. */

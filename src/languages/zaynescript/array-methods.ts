@@ -1,15 +1,15 @@
 // The rows for the methods of arrays.
 import { call, data, logical, method, operand, operands } from '../../core/code.js';
-import type { Flow, Form, Intrinsic } from '../../core/intrinsic.js';
+import type { Flow, Form, Intrinsic, Rule } from '../../core/intrinsic.js';
 import { giveUp } from '../../core/rows/arithmetic.js';
 import * as containers from '../../core/rows/containers.js';
 import { LIST, SIZE, type Type } from '../../core/types.js';
-import { rt } from './operators.js';
+import { rt } from './runtime-names.js';
 
 interface Method {
   readonly arity: number;
   readonly forms: readonly Form[];
-  readonly infer: (flow: Flow) => Type;
+  readonly infer: Rule;
 }
 
 const ARRAY = operand(0);

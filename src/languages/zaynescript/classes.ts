@@ -9,7 +9,7 @@ import * as access from './access.js';
 import { type Expression, memberName, type Of, type Routine, type Statement } from './ast.js';
 import { asTask, inRoutine, translateMethod } from './functions.js';
 import { type Entry, placeOf, readEntry, resolve } from './names.js';
-import { rt } from './operators.js';
+import { rt } from './runtime-names.js';
 import { translateAll, translateStatement } from './statements.js';
 import type { Translator } from './translator.js';
 

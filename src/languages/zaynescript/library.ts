@@ -5,7 +5,8 @@ import type { Intrinsic } from '../../core/intrinsic.js';
 import { FUNCTION, INT, isAll, join, NEVER, NIL, NUMBER, OTHER, STRING } from '../../core/types.js';
 import { typeOfKinds } from '../../core/types.js';
 import { wordSet } from '../../syntax/scanner.js';
-import { madeNumber, numberConstant, numberForms, rt, type RuntimeName } from './operators.js';
+import { madeNumber, numberConstant, numberForms } from './operators.js';
+import { rt, type RuntimeName } from './runtime-names.js';
 
 export interface Member {
   readonly name: string;

@@ -4,27 +4,14 @@
 // so they are native on it. FLOAT is a number that may be boxed. A whole Number such as `5.0` differs
 // from an Int only under `/`, in SQLite and in the name of its type, so inference follows each from
 // where it is made, and it is boxed only if it can reach one of those.
-import type * as Runtime from '../../../runtime/languages/zaynescript/index.js';
 import { binary, call, type Code, construct, data, once } from '../../core/code.js';
 import { operand, operands, raw, unary } from '../../core/code.js';
 import type { Flow, Form, Intrinsic } from '../../core/intrinsic.js';
 import * as logic from '../../core/rows/logic.js';
-import { ANY, BOOL, FLOAT, FUNCTION, INSTANCE, INT, NIL, NUMBER, OTHER } from '../../core/types.js';
-import {
-  intRange,
-  isAll,
-  join,
-  NEVER,
-  only,
-  STRING,
-  type Type,
-  typeOfKinds,
-} from '../../core/types.js';
-
-export type RuntimeName = keyof typeof Runtime;
-
-/** Lets the type checker see that the runtime has the name. */
-export const rt = (name: RuntimeName): string => name;
+import { ANY, BOOL, FLOAT, FUNCTION, INSTANCE, INT, NEVER, NIL, NUMBER } from '../../core/types.js';
+import { OTHER, STRING, intRange, isAll, join, only, type Type } from '../../core/types.js';
+import { typeOfKinds } from '../../core/types.js';
+import { rt, type RuntimeName } from './runtime-names.js';
 
 const [LEFT, RIGHT] = [operand(0), operand(1)];
 const NUMBERS = [NUMBER, NUMBER];
@@ -164,8 +151,8 @@ export function step(by: 1 | -1): Intrinsic {
 }
 
 export const truthy = logic.truthiness(rt('truthy'), [
-  { when: [NUMBER], code: binary(raw(0), '!==', data(0)) },
-  { when: [STRING], code: binary(LEFT, '!==', data('')) },
+  logic.nonZeroForm,
+  logic.nonEmptyStringForm,
   { when: [NIL | INSTANCE | FUNCTION], code: binary(LEFT, '!==', data(null)) },
 ]);
 
