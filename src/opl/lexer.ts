@@ -16,8 +16,8 @@ const ESCAPES = { n: '\n', t: '\t', r: '\r', '"': '"', '\\': '\\' };
 export function tokenize(source: Source, faults: SyntaxFaults): Token[] {
   const scanner = new Scanner(wholeOf(source), faults);
   const escape = escapesOf(ESCAPES, (letter) => {
-    const digits = letter === 'u' ? scanner.match(/[\da-f]{4}/iy) : undefined;
-    if (digits) return String.fromCharCode(parseInt(digits, 16));
+    const code = letter === 'u' ? scanner.matchHex(/[\da-f]{4}/iy) : undefined;
+    if (code !== undefined) return String.fromCharCode(code);
     const span = scanner.spanFrom(scanner.position - letter.length - 1);
     const hint = 'The escapes are \\n, \\t, \\r, \\", \\\\ and \\uXXXX.';
     faults.as('E_LEX_INVALID_CHAR', () => faults.error('syntax', span, 'Unknown escape', hint));

@@ -147,18 +147,20 @@ export class Cursor {
     }
   }
 
-  /**
-   * A `canResume` for the statement that starts here, where line breaks are tokens and blocks have
-   * braces: it holds at the end of a line or of the block, outside the statement's own braces.
-   */
-  endOfLineInBraces(): () => boolean {
+  /** A `canResume` for the statement that starts here: `test` holds, outside its own braces. */
+  pastOwnBraces(test: () => boolean): () => boolean {
     let [seen, open] = [this.index, 0];
     return () => {
       for (; seen < this.index; seen++) {
         const { text } = this.tokens[seen];
         open += text === '{' ? 1 : text === '}' ? -1 : 0;
       }
-      return open <= 0 && (this.atKind('newline') || this.at('}'));
+      return open <= 0 && test();
     };
+  }
+
+  /** The same where line breaks are tokens: it holds at the end of a line or of the block. */
+  endOfLineInBraces(): () => boolean {
+    return this.pastOwnBraces(() => this.atKind('newline') || this.at('}'));
   }
 }

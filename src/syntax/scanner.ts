@@ -13,6 +13,9 @@ const LOOKALIKES: readonly (readonly [RegExp, string, string])[] = [
   [/\r/, 'a carriage return with no line feed', 'a line feed'],
 ];
 
+/** What other languages write, and a hint that says what this one wants instead. */
+export type Habits = readonly (readonly [pattern: RegExp, hint: string])[];
+
 /** A sticky pattern for the longest of some operators, given with spaces between them. */
 export function anyOf(symbols: string): RegExp {
   const longestFirst = symbols.split(' ').sort((a, b) => b.length - a.length);
@@ -83,6 +86,12 @@ export class Scanner {
     return true;
   }
 
+  /** Takes the hexadecimal digits that `pattern` matches here, and gives their value. */
+  matchHex(pattern: RegExp): number | undefined {
+    const digits = this.match(pattern);
+    return digits === undefined ? undefined : parseInt(digits, 16);
+  }
+
   spanFrom(start: number): Span {
     return this.source.span(start, this.position);
   }
@@ -127,6 +136,16 @@ export class Scanner {
       else if (nests && this.eat('/*')) depth++;
       else this.position++;
     }
+    return true;
+  }
+
+  /** Reports and skips one of these habits, if one starts here. */
+  rejectHabit(language: string, habits: Habits): boolean {
+    const start = this.position;
+    const habit = habits.find(([pattern]) => this.skip(pattern));
+    if (habit === undefined) return false;
+    const message = `${language} has no \`${this.text.slice(start, this.position)}\``;
+    this.faults.error('syntax', this.spanFrom(start), message, habit[1]);
     return true;
   }
 

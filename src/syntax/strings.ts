@@ -30,6 +30,17 @@ export function escapesOf(
 
 export const keepBackslash = (character: string): string => `\\${character}`;
 
+/** The byte of an escape of up to three octal digits, if `first` is one and so starts it. */
+export function octalEscape(first: string, scanner: Scanner): string | undefined {
+  if (!/[0-7]/.test(first)) return undefined;
+  return String.fromCharCode(parseInt(first + scanner.match(/[0-7]{0,2}/y), 8) & 255);
+}
+
+/** Like `scanString`, and adds the token. */
+export function emitString(scanner: Scanner, start: number, syntax: StringSyntax): void {
+  scanner.emit('string', start, scanString(scanner, start, syntax));
+}
+
 /** Reads a string whose opening quote, at `start`, the scanner has just passed. */
 export function scanString(scanner: Scanner, start: number, syntax: StringSyntax): StringPart[] {
   const { close, escape, embed, plain } = syntax;

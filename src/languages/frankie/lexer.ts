@@ -1,7 +1,7 @@
 import type { Diagnostics } from '../../source/diagnostics.js';
 import type { Span } from '../../source/source.js';
-import { anyOf, Scanner, wordSet } from '../../syntax/scanner.js';
-import { escapesOf, keepBackslash, scanString } from '../../syntax/strings.js';
+import { anyOf, type Habits, Scanner, wordSet } from '../../syntax/scanner.js';
+import { emitString, escapesOf, keepBackslash, scanString } from '../../syntax/strings.js';
 import type { Token } from '../../syntax/token.js';
 
 const KEYWORDS = wordSet(`def end if elsif else unless then while until for in do return next break
@@ -21,8 +21,7 @@ const escape = escapesOf(
   keepBackslash,
 );
 
-/** What other languages write, and what Frankie wants instead. */
-const FOREIGN_HABITS: readonly (readonly [RegExp, string])[] = [
+const FOREIGN_HABITS: Habits = [
   [/&&/y, 'Write `and`.'],
   [/\|\|(?=[ =])/y, 'Write `or`.'],
   [/!(?!=)/y, 'Write `not`.'],
@@ -46,7 +45,7 @@ export function tokenize(range: Span, faults: Diagnostics): Token[] {
     const close = scanner.match(QUOTE);
     if (close !== undefined) {
       const syntax = { close, escape, ...(close.startsWith('"') && EMBEDS) };
-      return scanner.emit('string', start, scanString(scanner, start, syntax));
+      return emitString(scanner, start, syntax);
     }
     if (scanner.skip(HEREDOC)) {
       afterHeredocs = scanHeredoc(scanner, start, afterHeredocs);
@@ -54,20 +53,8 @@ export function tokenize(range: Span, faults: Diagnostics): Token[] {
     }
     // `do || … end` is a block with no parameters.
     const isBlockStart = /^(do|\{)$/.test(scanner.tokens.at(-1)?.text ?? '');
-    const habit = isBlockStart
-      ? undefined
-      : FOREIGN_HABITS.find(([pattern]) => scanner.skip(pattern));
-    if (habit) {
-      const span = scanner.spanFrom(start);
-      faults.error(
-        'syntax',
-        span,
-        `Frankie has no \`${scanner.text.slice(start, span.end)}\``,
-        habit[1],
-      );
-    } else if (!scanner.take('symbol', SYMBOLS)) {
-      scanner.reject();
-    }
+    if (!isBlockStart && scanner.rejectHabit('Frankie', FOREIGN_HABITS)) return;
+    if (!scanner.take('symbol', SYMBOLS)) scanner.reject();
   });
 }
 

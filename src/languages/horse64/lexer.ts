@@ -1,8 +1,8 @@
 import { bytesFromText } from '../../../runtime/values/bytes.js';
 import type { Diagnostics } from '../../source/diagnostics.js';
 import type { Source } from '../../source/source.js';
-import { anyOf, Scanner, wholeOf, wordSet } from '../../syntax/scanner.js';
-import { escapesOf, scanString } from '../../syntax/strings.js';
+import { anyOf, type Habits, Scanner, wholeOf, wordSet } from '../../syntax/scanner.js';
+import { emitString, escapesOf } from '../../syntax/strings.js';
 import type { Token } from '../../syntax/token.js';
 
 const KEYWORDS = wordSet(`and any as await base break const continue defer do else elseif enum
@@ -19,8 +19,7 @@ const NUMBER = /0x[\da-fA-F]+|\d+(?:\.\d+)?/y;
 const QUOTE = /b?["']/y;
 const ESCAPES = { n: '\n', r: '\r', t: '\t', 0: '\0', '\\': '\\', '"': '"', "'": "'" };
 
-/** What other languages write, and what Horse64 wants instead. */
-const FOREIGN_HABITS: readonly (readonly [RegExp, string])[] = [
+const FOREIGN_HABITS: Habits = [
   [/&&/y, 'Write `and`.'],
   [/\|\|/y, 'Write `or`.'],
   [/!(?!=)/y, 'Write `not`.'],
@@ -41,17 +40,12 @@ export function tokenize(source: Source, faults: Diagnostics): Token[] {
       const encode = quote.length > 1 ? bytesFromText : (text: string): string => text;
       const escape = escapesOf(ESCAPES, (letter) => codeEscape(scanner, letter, encode));
       const syntax = { close: quote.slice(-1), escape, plain: encode };
-      return scanner.emit('string', start, scanString(scanner, start, syntax));
+      return emitString(scanner, start, syntax);
     }
     if (scanner.takeWord(NAME, KEYWORDS)) return;
     if (scanner.take('float', NUMBER)) return refuseSuffix(scanner, start);
-    const habit = FOREIGN_HABITS.find(([pattern]) => scanner.skip(pattern));
-    if (habit) {
-      const message = `Horse64 has no \`${scanner.text.slice(start, scanner.position)}\``;
-      faults.error('syntax', scanner.spanFrom(start), message, habit[1]);
-    } else if (!scanner.take('symbol', SYMBOLS)) {
-      scanner.reject();
-    }
+    if (scanner.rejectHabit('Horse64', FOREIGN_HABITS)) return;
+    if (!scanner.take('symbol', SYMBOLS)) scanner.reject();
   });
 }
 
@@ -64,7 +58,7 @@ function refuseSuffix(scanner: Scanner, start: number): void {
 function codeEscape(scanner: Scanner, letter: string, encode: (text: string) => string): string {
   const start = scanner.position - letter.length - 1;
   const pattern = letter === 'x' ? /[\da-f]{2}/iy : letter === 'u' ? /[\da-f]{4,8}/iy : undefined;
-  const code = parseInt((pattern && scanner.match(pattern)) ?? '', 16);
+  const code = (pattern && scanner.matchHex(pattern)) ?? NaN;
   if (letter === 'x' && code >= 0) return String.fromCharCode(code);
   if (code < 0xd800 || (code > 0xdfff && code <= 0x10ffff))
     return encode(String.fromCodePoint(code));

@@ -114,15 +114,10 @@ export class StatementParser extends ExpressionParser {
   /** A test for where to go on after a fault: past the brackets of the statement that starts here. */
   private nextStatement(): () => boolean {
     const { cursor } = this;
-    let [seen, depth] = [cursor.index, 0];
-    return () => {
-      for (; seen < cursor.index; seen++) {
-        const { text } = cursor.tokens[seen];
-        depth += text === '{' ? 1 : text === '}' ? -1 : 0;
-      }
+    return cursor.pastOwnBraces(() => {
       const starts = cursor.atAny(STATEMENTS) || cursor.at('if') || cursor.at('func');
-      return depth <= 0 && (cursor.at('}') || (starts && cursor.peek().startsLine));
-    };
+      return cursor.at('}') || (starts && cursor.peek().startsLine);
+    });
   }
 
   /** Whether a `return` or a `throw` has a value. */

@@ -1,7 +1,7 @@
 import type { Diagnostics } from '../../source/diagnostics.js';
 import type { Span } from '../../source/source.js';
 import { anyOf, Scanner, wordSet } from '../../syntax/scanner.js';
-import { escapesOf, keepBackslash, scanString, type StringSyntax } from '../../syntax/strings.js';
+import { emitString, escapesOf, keepBackslash, type StringSyntax } from '../../syntax/strings.js';
 import type { Token } from '../../syntax/token.js';
 
 const KEYWORDS = wordSet(`if elif else for in while break continue parallel workers fn return try
@@ -19,8 +19,7 @@ const STRINGS: StringSyntax = {
   escape: escapesOf({ n: '\n', t: '\t', '\\': '\\', '"': '"', $: '$' }, keepBackslash),
 };
 
-/** What other languages write, and what Latch wants instead. */
-const FOREIGN_HABITS: Readonly<Record<string, string | undefined>> = {
+const HINTS: Readonly<Record<string, string | undefined>> = {
   ';': 'Statements need no separator',
   "'": 'Write strings in double quotes',
   '&': "Write '&&'",
@@ -35,9 +34,9 @@ export function tokenize(range: Span, faults: Diagnostics): Token[] {
     if (scanner.skip(SPACE) || scanner.takeWord(NAME, KEYWORDS)) return;
     if (scanner.take('float', /\d+\.\d+/y) || scanner.take('int', /\d+/y)) return;
     if (scanner.take('newline', /\n/y)) return;
-    if (scanner.eat('"')) return scanner.emit('string', start, scanString(scanner, start, STRINGS));
+    if (scanner.eat('"')) return emitString(scanner, start, STRINGS);
     // A pipe goes on from the line before.
     while (scanner.at('|>') && tokens.at(-1)?.kind === 'newline') tokens.pop();
-    if (!scanner.take('symbol', SYMBOLS)) scanner.reject(FOREIGN_HABITS[scanner.peek()]);
+    if (!scanner.take('symbol', SYMBOLS)) scanner.reject(HINTS[scanner.peek()]);
   });
 }

@@ -2,7 +2,7 @@ import { bytesFromText } from '../../../runtime/values/bytes.js';
 import type { Diagnostics } from '../../source/diagnostics.js';
 import type { Span } from '../../source/source.js';
 import { anyOf, Scanner, wordSet } from '../../syntax/scanner.js';
-import { escapesOf, scanString, type StringSyntax } from '../../syntax/strings.js';
+import { emitString, escapesOf, scanString, type StringSyntax } from '../../syntax/strings.js';
 import type { StringPart, Token } from '../../syntax/token.js';
 
 const KEYWORDS = wordSet(`
@@ -18,8 +18,8 @@ const SYMBOLS = anyOf(
 const escape = escapesOf({ n: '\n', t: '\t', r: '\r', 0: '\0' }, (character, scanner) => {
   if (character !== 'x') return bytesFromText(character);
   const start = scanner.position - 2;
-  const digits = scanner.match(/[\da-f]{2}/iy);
-  if (digits) return String.fromCharCode(parseInt(digits, 16));
+  const code = scanner.matchHex(/[\da-f]{2}/iy);
+  if (code !== undefined) return String.fromCharCode(code);
   scanner.faults.error('syntax', scanner.spanFrom(start), '`\\x` needs two hexadecimal digits');
   return '';
 });
@@ -35,9 +35,8 @@ export function tokenize(range: Span, faults: Diagnostics): Token[] {
     if (scanner.takeWord(/[A-Za-z_]\w*/y, KEYWORDS) || takeNumber(scanner)) return;
     if (scanner.take('symbol', SYMBOLS) || scanner.take('symbol', /#mode\b/y)) return;
     if (scanner.eat('"""')) scanner.emit('string', start, scanTextBlock(scanner, start));
-    else if (scanner.eat('"'))
-      scanner.emit('string', start, scanString(scanner, start, INTERPOLATING));
-    else if (scanner.eat("'")) scanner.emit('string', start, scanString(scanner, start, PLAIN));
+    else if (scanner.eat('"')) emitString(scanner, start, INTERPOLATING);
+    else if (scanner.eat("'")) emitString(scanner, start, PLAIN);
     else scanner.reject(scanner.at('#') ? 'A comment starts with `//`.' : undefined);
   });
 }

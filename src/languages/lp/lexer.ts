@@ -2,7 +2,7 @@ import { bytesFromText } from '../../../runtime/values/bytes.js';
 import type { Diagnostics } from '../../source/diagnostics.js';
 import type { Span } from '../../source/source.js';
 import { anyOf, Scanner, wordSet } from '../../syntax/scanner.js';
-import { escapesOf, scanString, type StringSyntax } from '../../syntax/strings.js';
+import { emitString, escapesOf, octalEscape, type StringSyntax } from '../../syntax/strings.js';
 import type { Token } from '../../syntax/token.js';
 
 const KEYWORDS =
@@ -34,32 +34,23 @@ export const F_STRING: StringSyntax = {
   plain: bytesFromText,
 };
 
-const escape = escapesOf(
-  {
-    n: '\n',
-    t: '\t',
-    r: '\r',
-    a: '\x07',
-    b: '\b',
-    f: '\f',
-    v: '\v',
-    '\\': '\\',
-    '"': '"',
-    "'": "'",
-    '\n': '',
-  },
-  (letter, scanner) => {
-    if (/[0-7]/.test(letter))
-      return String.fromCharCode(parseInt(letter + scanner.match(/[0-7]{0,2}/y), 8) & 255);
-    const digits = { x: /[\da-f]{2}/iy, u: /[\da-f]{4}/iy, U: /00(?:0[\da-f]|10)[\da-f]{4}/iy }[
-      letter
-    ];
-    const code = digits && scanner.match(digits);
-    if (code === undefined) return `\\${bytesFromText(letter)}`;
-    const character = String.fromCodePoint(parseInt(code, 16));
-    return letter === 'x' ? character : bytesFromText(character);
-  },
-);
+const CONTROLS = { n: '\n', t: '\t', r: '\r', a: '\x07', b: '\b', f: '\f', v: '\v' };
+const ESCAPES = { ...CONTROLS, '\\': '\\', '"': '"', "'": "'", '\n': '' };
+const CODE_DIGITS: Readonly<Record<string, RegExp | undefined>> = {
+  x: /[\da-f]{2}/iy,
+  u: /[\da-f]{4}/iy,
+  U: /00(?:0[\da-f]|10)[\da-f]{4}/iy,
+};
+
+const escape = escapesOf(ESCAPES, (letter, scanner) => {
+  const octal = octalEscape(letter, scanner);
+  if (octal !== undefined) return octal;
+  const digits = CODE_DIGITS[letter];
+  const code = digits && scanner.matchHex(digits);
+  if (code === undefined) return `\\${bytesFromText(letter)}`;
+  const character = String.fromCodePoint(code);
+  return letter === 'x' ? character : bytesFromText(character);
+});
 
 /** @param isEmbedded Whether it is an expression inside an f-string, where lines mean nothing. */
 export function tokenize(range: Span, faults: Diagnostics, isEmbedded: boolean = false): Token[] {
@@ -77,10 +68,8 @@ export function tokenize(range: Span, faults: Diagnostics, isEmbedded: boolean =
       continue;
     } else if (scanner.take('symbol', SYMBOLS)) {
       const last = scanner.peek(-1);
-      brackets = Math.max(
-        0,
-        brackets + Number('([{'.includes(last)) - Number(')]}'.includes(last)),
-      );
+      if ('([{'.includes(last)) brackets++;
+      else if (')]}'.includes(last) && brackets > 0) brackets--;
     } else {
       scanner.reject(HINTS[scanner.peek()]);
     }
@@ -129,6 +118,6 @@ function takeString(scanner: Scanner): boolean {
     plain: bytesFromText,
     escape: opener.includes('r') ? () => `\\${bytesFromText(scanner.next())}` : escape,
   };
-  scanner.emit('string', start, scanString(scanner, start, syntax));
+  emitString(scanner, start, syntax);
   return true;
 }

@@ -6,7 +6,7 @@ import { Cursor } from '../../syntax/cursor.js';
 import { wholeOf, wordSet } from '../../syntax/scanner.js';
 import type { Token } from '../../syntax/token.js';
 import type { Field, Item, Renaming, VariantSyntax } from './ast.js';
-import { scan } from './lexer.js';
+import { tokenize } from './lexer.js';
 import { StatementParser } from './statement-parser.js';
 
 const MODIFIERS = wordSet('pub pure async gpu extern resource');
@@ -14,7 +14,7 @@ const ITEM_WORDS = wordSet('pub import extern fn struct enum union shadow');
 
 /** @param takesStatements Whether statements may stand among the declarations, as in the REPL. */
 export function parse(range: Span, faults: Diagnostics, takesStatements: boolean = false): Item[] {
-  return new Parser(new Cursor(scan(range, faults), faults), takesStatements).items();
+  return new Parser(new Cursor(tokenize(range, faults), faults), takesStatements).items();
 }
 
 export function parseFile(source: Source, faults: Diagnostics): Item[] {

@@ -4,7 +4,7 @@ import { wordSet } from '../../syntax/scanner.js';
 import type { Token } from '../../syntax/token.js';
 import type { Node, Of, Routine } from './ast.js';
 import { ExpressionParser } from './expression-parser.js';
-import { scan } from './lexer.js';
+import { tokenize } from './lexer.js';
 
 const STATEMENT_WORDS = wordSet('let set if while for return assert }');
 
@@ -14,8 +14,8 @@ export class StatementParser extends ExpressionParser {
     const opener = cursor.expect('{');
     const body: Node[] = [];
     while (!cursor.at('}') && !cursor.isDone) {
-      const start = cursor.index;
-      const statement = cursor.recover(() => this.statement(), this.resumption(start));
+      const canResume = cursor.pastOwnBraces(() => cursor.atAny(STATEMENT_WORDS));
+      const statement = cursor.recover(() => this.statement(), canResume);
       if (statement) body.push(statement);
     }
     cursor.close('}', opener);
@@ -44,7 +44,7 @@ export class StatementParser extends ExpressionParser {
 
   protected embedded(range: Span): Node {
     const { faults } = this.cursor;
-    const cursor = new Cursor(scan(range, faults), faults);
+    const cursor = new Cursor(tokenize(range, faults), faults);
     if (cursor.isDone) cursor.fail(range, 'These braces hold no expression');
     const value = new StatementParser(cursor).expression();
     return cursor.isDone ? value : cursor.expected('`}`');
@@ -54,19 +54,6 @@ export class StatementParser extends ExpressionParser {
     const name = this.cursor.eat('set') ?? this.cursor.expectName('the name of the function');
     const routine = this.routine(start, modifiers);
     return { kind: 'function', span: routine.span, name, routine, isPublic: modifiers?.has('pub') };
-  }
-
-  /** After a fault, parsing goes on at a statement outside the braces opened since `start`. */
-  private resumption(start: number): () => boolean {
-    const { cursor } = this;
-    let depth = 0;
-    return () => {
-      for (; start < cursor.index; start++) {
-        const { text } = cursor.tokens[start];
-        depth += text === '{' ? 1 : text === '}' ? -1 : 0;
-      }
-      return depth <= 0 && cursor.atAny(STATEMENT_WORDS);
-    };
   }
 
   private anyStatement(): Node {

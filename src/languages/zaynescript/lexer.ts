@@ -1,7 +1,7 @@
 import type { Diagnostics } from '../../source/diagnostics.js';
 import type { Source } from '../../source/source.js';
 import { anyOf, Scanner, wholeOf, wordSet } from '../../syntax/scanner.js';
-import { escapesOf, scanString } from '../../syntax/strings.js';
+import { emitString, escapesOf } from '../../syntax/strings.js';
 import type { Token } from '../../syntax/token.js';
 
 const KEYWORDS = wordSet(`async await break case catch class const continue default do else enum
@@ -26,7 +26,7 @@ export function tokenize(source: Source, faults: Diagnostics): Token[] {
     if (scanner.takeWord(NAME, KEYWORDS)) return;
     if (scanner.take('float', FLOAT) || scanner.take('int', INT)) return;
     const close = scanner.match(/["'`]/y);
-    if (close) scanner.emit('string', start, scanString(scanner, start, { close, escape }));
+    if (close) emitString(scanner, start, { close, escape });
     else if (!scanner.take('symbol', SYMBOLS)) scanner.reject();
   });
 }

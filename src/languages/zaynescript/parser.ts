@@ -252,15 +252,8 @@ class Parser extends ExpressionParser {
 function endOfStatement(cursor: Cursor): () => boolean {
   const start = cursor.peek();
   const columnOf = (token: Token): number => token.source.position(token.start).column;
-  let [counted, braces] = [cursor.index, 0];
-  return () => {
-    for (; counted < cursor.index; counted++) {
-      const { text } = cursor.tokens[counted];
-      braces += Number(text === '{') - Number(text === '}');
-    }
+  return cursor.pastOwnBraces(() => {
     const next = cursor.peek();
-    return (
-      braces <= 0 && (cursor.at('}') || (next.startsLine && columnOf(next) <= columnOf(start)))
-    );
-  };
+    return cursor.at('}') || (next.startsLine && columnOf(next) <= columnOf(start));
+  });
 }
