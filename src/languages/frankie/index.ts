@@ -1,5 +1,5 @@
 import * as core from '../../core/build.js';
-import { isNil } from '../../core/rows/logic.js';
+import { echoed } from '../../core/idioms.js';
 import type { Export, Expr, Program } from '../../core/tree.js';
 import type { Context, FrontEnd, Session } from '../../program/front-end.js';
 import type { Source } from '../../source/source.js';
@@ -79,12 +79,8 @@ function asTests(source: Source, body: Expr): Expr {
   return core.apply(span, ops.runTests, [core.literal(span, source.path), run]);
 }
 
-function echo(statements: Expr): Expr {
-  const { span } = statements;
-  return core.withValue(statements, 'result', (get) => {
-    const show = core.apply(span, ops.PRINTERS.puts, [get()]);
-    return core.branch(span, core.apply(span, isNil, [get()]), core.nil(span), show);
-  });
+function echo(value: Expr): Expr {
+  return echoed(value, (shown) => core.apply(value.span, ops.PRINTERS.puts, [shown]));
 }
 
 function isFunction({ writes }: Variable): boolean {

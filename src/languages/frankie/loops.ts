@@ -1,6 +1,7 @@
 // Loops, and the blocks that become loops.
 import { Binding, Label } from '../../core/binding.js';
 import * as core from '../../core/build.js';
+import { withinLoop } from '../../core/idioms.js';
 import { append } from '../../core/rows/containers.js';
 import { not } from '../../core/rows/logic.js';
 import type { Expr } from '../../core/tree.js';
@@ -33,12 +34,7 @@ export function inLoop(
   span: Span,
   body: readonly Node[],
 ): Expr {
-  const { scope } = translator;
-  const outer = scope.loop;
-  scope.loop = label;
-  const statements = translator.body(span, body);
-  scope.loop = outer;
-  return statements;
+  return withinLoop(translator.scope, label, () => translator.body(span, body));
 }
 
 export function translateFor(translator: Translator, { span, name, items, body }: Of<'for'>): Expr {

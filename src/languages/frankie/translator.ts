@@ -1,7 +1,6 @@
 // Frankie's statements and operators, as Core. Names, calls and loops have files of their own.
 import { Binding, Label } from '../../core/binding.js';
 import * as core from '../../core/build.js';
-import { emptyTable } from '../../core/rows/containers.js';
 import { not } from '../../core/rows/logic.js';
 import { TableShapes } from '../../core/table-shapes.js';
 import type { Expr } from '../../core/tree.js';
@@ -159,17 +158,7 @@ export class Translator {
 
   /** A table with these keys, as slots where that pays. */
   table(span: Span, entries: readonly (readonly [Expr, Expr])[], name?: string): Expr {
-    if (entries.length === 0) return core.apply(span, emptyTable);
-    const keys = entries.flatMap(([key]) =>
-      key.kind === 'Literal' && typeof key.value === 'string' ? key.value : [],
-    );
-    const shape = keys.length === entries.length ? this.shapes.of(keys, name) : undefined;
-    if (shape === undefined) return core.apply(span, ops.hash, entries.flat());
-    return core.create(
-      span,
-      shape,
-      entries.map(([, value]) => value),
-    );
+    return this.shapes.literal(span, entries, { row: ops.hash, name });
   }
 
   private string(node: Of<'string'>): Expr {

@@ -1,6 +1,6 @@
 import type { Outline } from '../../../runtime/values/outline.js';
 import * as core from '../../core/build.js';
-import { isNotNil } from '../../core/rows/logic.js';
+import { echoed } from '../../core/idioms.js';
 import type { Export, Expr, Program } from '../../core/tree.js';
 import type { Context, FrontEnd, Session } from '../../program/front-end.js';
 import type { Source, Span } from '../../source/source.js';
@@ -132,12 +132,5 @@ function openSession(context: Context): Session {
 }
 
 function echo(value: Expr): Expr {
-  const { span } = value;
-  return core.withValue(value, 'result', (get) =>
-    core.branch(
-      span,
-      core.apply(span, isNotNil, [get()]),
-      core.apply(span, { generic: rt('print') }, [get()]),
-    ),
-  );
+  return echoed(value, (shown) => core.apply(value.span, { generic: rt('print') }, [shown]));
 }

@@ -1,6 +1,7 @@
 // Horse64's statements, as Core.
 import { Binding, Label } from '../../core/binding.js';
 import * as core from '../../core/build.js';
+import { withinLoop } from '../../core/idioms.js';
 import { Scope } from '../../core/scope.js';
 import type { Expr } from '../../core/tree.js';
 import { type Span, textOf } from '../../source/source.js';
@@ -139,12 +140,7 @@ function translateStatement(translator: Translator, node: Statement): Expr {
 }
 
 function inLoop(translator: Translator, label: Label, block: Block): Expr {
-  const { frame } = translator;
-  const outer = frame.loop;
-  frame.loop = label;
-  const body = translateBranch(translator, block);
-  frame.loop = outer;
-  return body;
+  return withinLoop(translator.frame, label, () => translateBranch(translator, block));
 }
 
 function translateVariables(translator: Translator, node: Of<'var'>): Expr {

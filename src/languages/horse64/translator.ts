@@ -1,7 +1,6 @@
 // Horse64's expressions, as Core. Statements, calls, functions and time skips have files of their own.
 import type { Binding, Label } from '../../core/binding.js';
 import * as core from '../../core/build.js';
-import { emptyTable } from '../../core/rows/containers.js';
 import { not } from '../../core/rows/logic.js';
 import { Scope } from '../../core/scope.js';
 import { TableShapes } from '../../core/table-shapes.js';
@@ -202,12 +201,12 @@ export class Translator {
   }
 
   private map({ span, items }: Of<'map'>): Expr {
-    if (items.length === 0) return core.apply(span, emptyTable);
     const parts = items.map(this.value);
-    const [keys, values] = [0, 1].map((side) => parts.filter((_, index) => index % 2 === side));
-    const slots = keys.flatMap((key) => (this.isSlot(key) ? key.value : []));
-    const shape = slots.length === keys.length ? this.shapes.of(slots) : undefined;
-    return shape ? core.create(span, shape, values) : core.apply(span, ops.map, parts);
+    const pairs = parts.flatMap((key, at) => (at % 2 === 0 ? [[key, parts[at + 1]]] : []));
+    return this.shapes.literal(span, pairs, {
+      row: ops.map,
+      slotOf: (key) => (this.isSlot(key) ? key.value : undefined),
+    });
   }
 }
 

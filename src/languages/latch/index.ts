@@ -1,5 +1,5 @@
 import * as core from '../../core/build.js';
-import { isNotNil } from '../../core/rows/logic.js';
+import { echoed } from '../../core/idioms.js';
 import type { Expr, Program } from '../../core/tree.js';
 import type { Context, FrontEnd, Session } from '../../program/front-end.js';
 import { Abandoned } from '../../source/diagnostics.js';
@@ -65,10 +65,7 @@ function parseWhole(source: Source, { faults }: Context): Block {
 }
 
 function echo(value: Expr): Expr {
-  const { span } = value;
-  return core.withValue(value, 'result', (get) =>
-    core.branch(span, core.apply(span, isNotNil, [get()]), core.apply(span, ops.print, [get()])),
-  );
+  return echoed(value, (shown) => core.apply(value.span, ops.print, [shown]));
 }
 
 /** Where the static check does not look, a name that nothing declares is still sure to raise. */

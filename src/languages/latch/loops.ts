@@ -1,7 +1,7 @@
 // Loops, and what becomes one: comprehensions, `map`, `filter` and `each`.
 import { Binding, Label } from '../../core/binding.js';
 import * as core from '../../core/build.js';
-import { append } from '../../core/rows/containers.js';
+import { collected, withinLoop } from '../../core/idioms.js';
 import type { Expr } from '../../core/tree.js';
 import type { Span } from '../../source/source.js';
 import type { Block, Expression, Name, Of } from './ast.js';
@@ -24,7 +24,7 @@ export function translateFor(translator: Translator, { span, name, items, body }
 
 export function translateComprehension(translator: Translator, node: Of<'comprehension'>): Expr {
   const { span, test } = node;
-  return gather(span, (add) =>
+  return collected(span, 'result', (add) =>
     loopOver(translator, span, node.name, node.items, () => {
       const step = add(translator.value(node.value));
       return test ? core.branch(span, translator.condition(test), step) : step;
@@ -67,7 +67,7 @@ export function translateWalk(
   const loop =
     name === 'each'
       ? core.block(span, [walk(step), core.nil(span)])
-      : gather(span, (add) => {
+      : collected(span, 'result', (add) => {
           if (name === 'map') return walk(add(step));
           return walk(core.branch(span, core.apply(span, ops.truthy, [step]), add(read(item))));
         });
@@ -105,12 +105,7 @@ function loopOver(
 }
 
 function inLoop(translator: Translator, label: Label, body: Block): Expr {
-  const { frame } = translator.scope;
-  const outer = frame.loop;
-  frame.loop = label;
-  const statements = translator.block(body);
-  frame.loop = outer;
-  return statements;
+  return withinLoop(translator.scope.frame, label, () => translator.block(body));
 }
 
 /** @param isAtRisk Whether the loop's body may change the list, so that it must walk a snapshot. */
@@ -121,15 +116,4 @@ function listOf(items: Expr, isAtRisk: boolean): Expr {
 /** Whether nothing else can hold this list. */
 function isFresh(items: Expr): boolean {
   return items.kind === 'List' || (items.kind === 'Apply' && items.intrinsic === ops.range);
-}
-
-/** The list of what a loop adds. */
-function gather(span: Span, loop: (add: (value: Expr) => Expr) => Expr): Expr {
-  const result = new Binding('result');
-  const add = (value: Expr): Expr => core.apply(span, append, [core.read(span, result), value]);
-  return core.block(span, [
-    core.declare(span, result, core.list(span, [])),
-    loop(add),
-    core.read(span, result),
-  ]);
 }

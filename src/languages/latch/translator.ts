@@ -2,7 +2,6 @@
 import type { Complaint } from '../../../runtime/languages/latch/messages.js';
 import { bytesFromText } from '../../../runtime/values/bytes.js';
 import * as core from '../../core/build.js';
-import { emptyTable } from '../../core/rows/containers.js';
 import { identical, isNotNil, not } from '../../core/rows/logic.js';
 import { TableShapes } from '../../core/table-shapes.js';
 import type { Expr } from '../../core/tree.js';
@@ -191,12 +190,12 @@ export class Translator {
   }
 
   private dict({ span, entries }: Of<'dict'>): Expr {
-    if (entries.length === 0) return core.apply(span, emptyTable);
     const pairs = entries.map((entry) => entry.map(this.value));
-    const keys = pairs.flatMap(([key]) => (key.kind === 'Literal' ? String(key.value) : []));
-    const shape = keys.length === pairs.length ? this.shapes.of(keys, 'Dict') : undefined;
-    const values = pairs.map(([, value]) => value);
-    return shape ? core.create(span, shape, values) : core.apply(span, ops.dict, pairs.flat());
+    return this.shapes.literal(span, pairs, {
+      row: ops.dict,
+      name: 'Dict',
+      slotOf: (key) => (key.kind === 'Literal' ? String(key.value) : undefined),
+    });
   }
 
   private binary(node: Of<'binary'>): Expr {

@@ -2,6 +2,7 @@
 import { Binding, Label } from '../../core/binding.js';
 import * as core from '../../core/build.js';
 import { call, operands } from '../../core/code.js';
+import { withinLoop } from '../../core/idioms.js';
 import type { Intrinsic } from '../../core/intrinsic.js';
 import { identical } from '../../core/rows/logic.js';
 import type { Expr } from '../../core/tree.js';
@@ -18,12 +19,7 @@ import type { Translator, Use } from './translator.js';
 import type { Variable } from './variables.js';
 
 function inLoop(translator: Translator, label: Label, body: Node): Expr {
-  const { frame } = translator;
-  const outer = frame.loop;
-  frame.loop = label;
-  const translated = translator.discarded(body);
-  frame.loop = outer;
-  return translated;
+  return withinLoop(translator.frame, label, () => translator.discarded(body));
 }
 
 export function translateWhile(translator: Translator, { span, test, body }: Of<'while'>): Expr {

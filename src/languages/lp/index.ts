@@ -1,5 +1,5 @@
 import * as core from '../../core/build.js';
-import { isNil } from '../../core/rows/logic.js';
+import { echoed } from '../../core/idioms.js';
 import type { Expr, Program } from '../../core/tree.js';
 import type { Context, FrontEnd, Session } from '../../program/front-end.js';
 import { Abandoned } from '../../source/diagnostics.js';
@@ -66,8 +66,6 @@ function openSession(context: Context): Session {
 
 function echo(value: Expr): Expr {
   const { span } = value;
-  return core.withValue(value, 'result', (get) => {
-    const show = BUILTINS.get('print')?.build(span, [core.list(span, [get()])]);
-    return core.branch(span, core.apply(span, isNil, [get()]), core.nil(span), show);
-  });
+  const print = BUILTINS.get('print');
+  return echoed(value, (shown) => print?.build(span, [core.list(span, [shown])]) ?? shown);
 }

@@ -1,7 +1,8 @@
 // Loops, and comprehensions, which become loops in place.
 import { Binding, Label } from '../../core/binding.js';
 import * as core from '../../core/build.js';
-import { append, emptyTable } from '../../core/rows/containers.js';
+import { collected } from '../../core/idioms.js';
+import { emptyTable } from '../../core/rows/containers.js';
 import type { Expr } from '../../core/tree.js';
 import type { Span } from '../../source/source.js';
 import { store, storeEach } from './assignments.js';
@@ -49,21 +50,20 @@ export function translateComprehension(
   itemOf: (item: Node) => Expr = translator.value,
 ): Expr {
   const { span, form, key, item } = node;
-  const result = new Binding(key ? 'entries' : 'items');
-  const add = (): Expr =>
-    key
-      ? core.apply(span, containers.setIndex, [
-          core.read(span, result),
-          translator.value(key),
-          itemOf(item),
-        ])
-      : core.apply(span, append, [core.read(span, result), itemOf(item)]);
-  const gathered = core.block(span, [
-    core.declare(span, result, key ? core.apply(span, emptyTable) : core.list(span, [])),
-    translateClauses(translator, span, node.clauses, add),
-    core.read(span, result),
+  const repeat = (step: () => Expr): Expr => translateClauses(translator, span, node.clauses, step);
+  if (!key) {
+    const items = collected(span, 'items', (add) => repeat(() => add(itemOf(item))));
+    return form === 'set' ? core.apply(span, containers.set, [items]) : items;
+  }
+  const entries = new Binding('entries');
+  const dict = (): Expr => core.read(span, entries);
+  return core.block(span, [
+    core.declare(span, entries, core.apply(span, emptyTable)),
+    repeat(() =>
+      core.apply(span, containers.setIndex, [dict(), translator.value(key), itemOf(item)]),
+    ),
+    dict(),
   ]);
-  return form === 'set' ? core.apply(span, containers.set, [gathered]) : gathered;
 }
 
 /** `any(… for …)` and `all(… for …)`, which stop at the first item that settles them. */

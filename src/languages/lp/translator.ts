@@ -1,7 +1,6 @@
 // LP's expressions, as Core, and the state that the rest of the translation shares.
 import { Binding } from '../../core/binding.js';
 import * as core from '../../core/build.js';
-import { emptyTable } from '../../core/rows/containers.js';
 import { isNil, not } from '../../core/rows/logic.js';
 import { TableShapes } from '../../core/table-shapes.js';
 import type { Expr } from '../../core/tree.js';
@@ -179,18 +178,8 @@ export class Translator {
   }
 
   private dict({ span, entries }: Of<'dict'>): Expr {
-    if (entries.length === 0) return core.apply(span, emptyTable);
-    const keys = entries.flatMap(([key]) =>
-      key.kind === 'constant' && typeof key.value === 'string' ? key.value : [],
-    );
-    const shape = keys.length === entries.length ? this.shapes.of(keys) : undefined;
-    if (shape)
-      return core.create(
-        span,
-        shape,
-        entries.map(([, value]) => this.value(value)),
-      );
-    return core.apply(span, containers.dict, entries.flat().map(this.value));
+    const pairs = entries.map((entry) => entry.map(this.value));
+    return this.shapes.literal(span, pairs, { row: containers.dict });
   }
 
   /** `a < b < c`, from the operator at `index` on. Each operand is evaluated once at most. */

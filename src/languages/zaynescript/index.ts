@@ -1,8 +1,8 @@
 import type { Outline } from '../../../runtime/values/outline.js';
 import { Binding } from '../../core/binding.js';
 import * as core from '../../core/build.js';
+import { echoed } from '../../core/idioms.js';
 import type { Intrinsic } from '../../core/intrinsic.js';
-import { isNil } from '../../core/rows/logic.js';
 import { Scope } from '../../core/scope.js';
 import type { Export, Expr, Program } from '../../core/tree.js';
 import type { Context, FrontEnd, Session } from '../../program/front-end.js';
@@ -56,11 +56,7 @@ function openSession(context: Context): Session {
 }
 
 function echo(value: Expr): Expr {
-  const { span } = value;
-  return core.withValue(value, 'result', (get) => {
-    const show = core.apply(span, println.call as Intrinsic, [get()]);
-    return core.branch(span, core.apply(span, isNil, [get()]), core.nil(span), show);
-  });
+  return echoed(value, (shown) => core.apply(value.span, println.call as Intrinsic, [shown]));
 }
 
 /** Every name that the file itself declares at the top level. */
