@@ -1,25 +1,19 @@
 // The marks that assertions print, and the frame that `koine test` puts around them.
-import { useColour, write } from '../../host/output.js';
+import { paint } from '../../host/colours.js';
+import { write } from '../../host/output.js';
 import { Exit } from '../../values/errors.js';
 import { caught } from './errors.js';
 
-const RED = 31;
-const GREEN = 32;
-const YELLOW = 33;
 const RULE = '═══════════════════════════════════════════════════════';
 
 let passed = 0;
 let failures: string[] = [];
 
-function paint(colour: number, text: string): string {
-  return useColour('stdout') ? `\x1b[${colour}m${text}\x1b[0m` : text;
-}
-
 /** Counts one result and prints its mark. */
 export function report(ok: boolean, label: string, recap: string = label): null {
   if (ok) passed++;
   else failures.push(recap);
-  write(`  ${ok ? paint(GREEN, '✓') : paint(RED, '✗')}  ${label}\n`);
+  write(`  ${ok ? paint('green', '✓') : paint('red', '✗')}  ${label}\n`);
   return null;
 }
 
@@ -39,13 +33,13 @@ export function runTests(fileName: string, body: () => unknown): number {
     }
   }
   write(`╠${RULE}\n║  ${summary()}  (${(performance.now() - started).toFixed(1)}ms)\n`);
-  for (const failure of failures) write(`║    ${paint(RED, '✗')} ${failure}\n`);
+  for (const failure of failures) write(`║    ${paint('red', '✗')} ${failure}\n`);
   write(`╚${RULE}\n\n`);
   return failures.length > 0 ? 1 : status;
 }
 
 function summary(): string {
   const failed = failures.length;
-  if (failed === 0) return paint(GREEN, `✓  All ${passed} test(s) passed`);
-  return paint(YELLOW, `${passed}/${passed + failed} passed, ${failed} failed`);
+  if (failed === 0) return paint('green', `✓  All ${passed} test(s) passed`);
+  return paint('yellow', `${passed}/${passed + failed} passed, ${failed} failed`);
 }

@@ -1,5 +1,6 @@
 // The checks, and the runner of `test` blocks.
-import { useColour, writeBytes } from '../../host/output.js';
+import { paint } from '../../host/colours.js';
+import { writeBytes } from '../../host/output.js';
 import { bytesFromText } from '../../values/bytes.js';
 import { arityOf } from '../../values/functions.js';
 import { refuse } from './arguments.js';
@@ -78,16 +79,14 @@ export function assertThrows(action: Value): Value {
 
 /** Gives the exit status. */
 export function runTests(names: string[], bodies: Closure[]): number {
-  const paint = (word: string, colour: number): string =>
-    useColour() ? `\x1b[${colour}m${word}\x1b[0m` : word;
   let failed = 0;
   for (const [at, name] of names.entries()) {
     const message = failureOf(bodies[at]);
     if (message !== undefined) failed++;
     writeBytes(
       message === undefined
-        ? `  ${paint('PASS', 32)}  ${name}\n`
-        : `  ${paint('FAIL', 31)}  ${name} ${bytesFromText('—')} ${message}\n`,
+        ? `  ${paint('green', 'PASS')}  ${name}\n`
+        : `  ${paint('red', 'FAIL')}  ${name} ${bytesFromText('—')} ${message}\n`,
     );
   }
   const total = names.length;

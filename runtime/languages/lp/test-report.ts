@@ -1,13 +1,8 @@
 // What `koine test` prints.
-import { useColour, writeBytes } from '../../host/output.js';
+import { paint } from '../../host/colours.js';
+import { writeBytes } from '../../host/output.js';
 import { reportError } from '../../host/trace.js';
 import { Exit } from '../../values/errors.js';
-
-export const COLOURS = { red: 31, green: 32, yellow: 33, magenta: 35, cyan: 36 };
-
-export function paint(colour: keyof typeof COLOURS, text: string): string {
-  return useColour('stdout') ? `\x1b[${COLOURS[colour]}m${text}\x1b[0m` : text;
-}
 
 /** Runs each test through `run`, which sets up the module afresh, and gives the exit status. */
 export function runTests(names: string[], run: (name: string) => unknown): number {

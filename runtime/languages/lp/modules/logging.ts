@@ -1,6 +1,6 @@
+import { paint } from '../../../host/colours.js';
 import { appendFile } from '../../../host/files.js';
 import { flush, writeBytes } from '../../../host/output.js';
-import { paint } from '../test-report.js';
 import { orMarker } from './markers.js';
 import { datetimeNow } from './time.js';
 

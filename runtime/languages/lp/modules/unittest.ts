@@ -1,11 +1,11 @@
 // `unittest`. Its assertions print and count: they never raise, nor change the exit status.
+import { paint } from '../../../host/colours.js';
 import { writeBytes } from '../../../host/output.js';
 import { bytesFromText } from '../../../values/bytes.js';
 import { formatFixed } from '../../../values/float-text.js';
 import { equal, greater, less } from '../comparison.js';
 import { floatText, toStr } from '../display.js';
 import { isIn } from '../iteration.js';
-import { paint } from '../test-report.js';
 import type { Value } from '../values.js';
 
 let passed = 0;
