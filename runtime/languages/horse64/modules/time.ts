@@ -1,5 +1,6 @@
 // `time`, `date` and `threading`.
-import { pause, type Steps, suspend } from '../../../values/tasks.js';
+import { Lock } from '../../../values/lock.js';
+import { pause, type Steps } from '../../../values/tasks.js';
 import { native, nativeLater } from '../calls.js';
 import { fail, ResourceMisuseError } from '../errors.js';
 import { expectNum } from '../expect.js';
@@ -19,22 +20,11 @@ export const date = {
 
 export const threading = {
   make_lock(): NativeObject {
-    const waiting: (() => void)[] = [];
-    let isHeld = false;
-    function* lock(): Steps<null> {
-      if (isHeld) yield* suspend((wake) => waiting.push(wake));
-      isHeld = true;
-      return null;
-    }
-    function unlock(): null {
-      if (!isHeld) fail(ResourceMisuseError, 'the lock is not held');
-      // The lock passes straight to the next in line, so that nobody overtakes it.
-      isHeld = waiting.length > 0;
-      waiting.shift()?.();
-      return null;
-    }
+    const lock = new Lock();
+    const unlock = (): null =>
+      lock.isHeld ? lock.release() : fail(ResourceMisuseError, 'the lock is not held');
     return new NativeObject('Lock', {
-      lock: nativeLater('lock', '', lock),
+      lock: nativeLater('lock', '', () => lock.acquire()),
       unlock: native('unlock', '', unlock),
     });
   },

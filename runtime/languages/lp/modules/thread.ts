@@ -2,14 +2,8 @@
 import { exitNow } from '../../../host/process.js';
 import { reportError } from '../../../host/trace.js';
 import { Exit } from '../../../values/errors.js';
-import {
-  callSuspending,
-  settle,
-  start,
-  type Steps,
-  suspend,
-  type Task,
-} from '../../../values/tasks.js';
+import { Lock } from '../../../values/lock.js';
+import { callSuspending, settle, start, type Steps, type Task } from '../../../values/tasks.js';
 import { wrongType } from '../errors.js';
 import { type Lambda, NativeObject, type Value } from '../values.js';
 
@@ -21,23 +15,16 @@ class Thread extends NativeObject {
   }
 }
 
-class Lock extends NativeObject {
+class ThreadLock extends NativeObject {
   readonly typeName = 'lock';
-  private isHeld = false;
-  private readonly waiting: (() => void)[] = [];
+  private readonly lock = new Lock();
 
-  override *enter(): Steps<null> {
-    if (this.isHeld) yield* suspend((wake) => this.waiting.push(wake));
-    this.isHeld = true;
-    return null;
+  override enter(): Steps<null> {
+    return this.lock.acquire();
   }
 
-  /** Hands the lock straight to the thread that has waited longest. */
   override leave(): null {
-    const wake = this.waiting.shift();
-    this.isHeld = wake !== undefined;
-    wake?.();
-    return null;
+    return this.lock.release();
   }
 }
 
@@ -62,8 +49,9 @@ export function* threadJoin(thread: Value): Steps<Value> {
   return task.outcome() ?? 0;
 }
 
-const expectLock = (lock: Value): Lock => (lock instanceof Lock ? lock : wrongType('a lock', lock));
+const expectLock = (lock: Value): ThreadLock =>
+  lock instanceof ThreadLock ? lock : wrongType('a lock', lock);
 
-export const threadLockInit = (): Value => new Lock();
+export const threadLockInit = (): Value => new ThreadLock();
 export const threadLockAcquire = (lock: Value): Steps<null> => expectLock(lock).enter();
 export const threadLockRelease = (lock: Value): null => expectLock(lock).leave();
