@@ -3,6 +3,9 @@
 
 export type Int = number | bigint;
 
+export const INT64_MAX = 9223372036854775807n;
+export const INT64_MIN = -9223372036854775808n;
+
 const MAX = Number.MAX_SAFE_INTEGER;
 const BIG_MAX = 9007199254740991n;
 
@@ -25,6 +28,17 @@ export function toBig(value: Int): bigint {
 export function truncate(value: number): Int {
   const whole = Math.trunc(value) + 0;
   return whole >= -MAX && whole <= MAX ? whole : BigInt(whole);
+}
+
+/** C's cast to 64 bits on x86, which gives the least integer for whatever does not fit. */
+export function truncateOrLeast(value: number): Int {
+  return Math.abs(value) < 2 ** 63 ? truncate(value) : INT64_MIN;
+}
+
+/** Stops at the limits of 64 bits, and takes NaN for 0. */
+export function truncateSaturating(value: number): Int {
+  if (value >= 2 ** 63) return INT64_MAX;
+  return Number.isNaN(value) ? 0 : truncate(Math.max(value, -(2 ** 63)));
 }
 
 export function addInts(a: Int, b: Int): Int {
@@ -81,6 +95,10 @@ export function multiplyWrapping(a: Int, b: Int): Int {
 
 export function negateWrapping(a: Int): Int {
   return typeof a === 'number' ? 0 - a : wrap(-a);
+}
+
+export function absoluteWrapping(a: Int): Int {
+  return a < 0 ? negateWrapping(a) : a;
 }
 
 // The divisions take a divisor that is not zero: what zero means is the language's choice.

@@ -1,6 +1,6 @@
 // Numbers from text. The strict readers take the whole text, with no blanks, or give undefined.
 // The prefix readers are C's: they skip blanks and read as much as they can.
-import { type Int, narrow } from './integer.js';
+import { type Int, INT64_MAX, INT64_MIN, narrow } from './integer.js';
 
 export interface Prefix<Value> {
   readonly value: Value;
@@ -15,8 +15,6 @@ const INTEGER_PREFIX = /^[ \t-\r]*([-+]?\d+)/;
 const FLOAT_PREFIX =
   /^[ \t-\r]*([-+]?(?:(?:\d+(?:\.\d*)?|\.\d+)(?:e[-+]?\d+)?|inf(?:inity)?|nan))/i;
 const HEX_PREFIX = /^[ \t-\r]*([-+]?)0x(?=\.?[\da-f])([\da-f]*)(?:\.([\da-f]*))?(?:p([-+]?\d+))?/i;
-const INT64_MAX = 9223372036854775807n;
-const INT64_MIN = -9223372036854775808n;
 
 /** The exact value of text already known to be a sign and decimal digits. */
 export function integerFromDigits(digits: string): Int {

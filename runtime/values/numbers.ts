@@ -95,3 +95,17 @@ export function powerOfFloats(base: number, exponent: number): number {
   const whole = powerOfInts(base, Math.abs(exponent));
   return exponent < 0 ? exactQuotient(1, whole) : Number(whole);
 }
+
+/** C's `fmin`, which takes a number over a NaN. */
+export function smallerFloat(a: number, b: number): number {
+  return Number.isNaN(a) || b < a ? b : a;
+}
+
+/** C's `fmax`, which takes a number over a NaN. */
+export function largerFloat(a: number, b: number): number {
+  return Number.isNaN(a) || b > a ? b : a;
+}
+
+export function copySign(size: number, sign: number): number {
+  return sign < 0 || Object.is(sign, -0) ? -Math.abs(size) : Math.abs(size);
+}

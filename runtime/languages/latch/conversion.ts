@@ -1,22 +1,18 @@
-import { type Int, truncate } from '../../values/integer.js';
+import { type Int, truncateSaturating } from '../../values/integer.js';
 import { fitsInt64, parseDouble, parseInteger } from '../../values/number-parsing.js';
 import { type Float, float, isInt, isNumeric, toDouble } from '../../values/numbers.js';
 import { mismatch } from './errors.js';
 import { strip } from './strings.js';
 import { typeName, type Value } from './values.js';
 
+export { truncateSaturating as intOfFloat };
+
 export function toInt(value: Value): Int {
   if (isInt(value)) return value;
-  if (isNumeric(value)) return intOfFloat(toDouble(value));
+  if (isNumeric(value)) return truncateSaturating(toDouble(value));
   const parsed = parseInteger(numeral(value));
   if (parsed !== undefined && fitsInt64(parsed)) return parsed;
   return mismatch('parseable int', `"${value}"`);
-}
-
-/** Stops at the limits of 64 bits, and takes NaN for 0. */
-export function intOfFloat(value: number): Int {
-  if (value >= 2 ** 63) return 0x7fff_ffff_ffff_ffffn;
-  return Number.isNaN(value) ? 0 : truncate(Math.max(value, -(2 ** 63)));
 }
 
 export function toFloat(value: Value): Float {

@@ -1,5 +1,5 @@
 // The builtins that convert, which annotations and the library's parameters also go through.
-import { type Int, truncate } from '../../values/integer.js';
+import { type Int, truncateOrLeast } from '../../values/integer.js';
 import { parseDoublePrefix, parseIntegerPrefix } from '../../values/number-parsing.js';
 import { float, isInt, isNumeric, toDouble } from '../../values/numbers.js';
 import { Table } from '../../values/table.js';
@@ -8,19 +8,13 @@ import { wrongType } from './errors.js';
 import { callHook } from './hooks.js';
 import { NativeObject, type Scalar, type Value } from './values.js';
 
-export const MAX_INT = 9223372036854775807n;
-export const MIN_INT = -9223372036854775808n;
-
-/** Like C's cast on x86, it gives the least integer for what does not fit. */
-export function intOfFloat(value: number): Int {
-  return Math.abs(value) < 2 ** 63 ? truncate(value) : MIN_INT;
-}
+export { truncateOrLeast as intOfFloat };
 
 export function toInt(value: Value): Int {
   if (isInt(value)) return value as Int;
   return typeof value === 'string'
     ? parseIntegerPrefix(value).value
-    : intOfFloat(toRawFloat(value));
+    : truncateOrLeast(toRawFloat(value));
 }
 
 /** An integer for use as a count or a position, which need not be exact past 2^53. */

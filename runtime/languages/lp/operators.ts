@@ -6,7 +6,6 @@ import { appendAll, repeatList } from '../../values/lists.js';
 import * as numbers from '../../values/numbers.js';
 import { float, isInt, isTaggedResult, type Numeric, toDouble } from '../../values/numbers.js';
 import { asNumber, nilOperand } from './comparison.js';
-import { MAX_INT, MIN_INT } from './conversion.js';
 import { fail } from './errors.js';
 import { percentFormat } from './formatting.js';
 import { callHook } from './hooks.js';
@@ -119,10 +118,10 @@ function powerOfInts(base: Int, exponent: Int): Int {
   );
   return typeof exact === 'number'
     ? exact
-    : exact > MAX_INT
-      ? MAX_INT
-      : exact < MIN_INT
-        ? MIN_INT
+    : exact > ints.INT64_MAX
+      ? ints.INT64_MAX
+      : exact < ints.INT64_MIN
+        ? ints.INT64_MIN
         : exact;
 }
 

@@ -4,17 +4,22 @@ import {
   fitsProductRemainder,
   type Int,
   multiplyWrapping,
-  negateWrapping,
-} from '../../values/integer.js';
-import {
   productRemainder,
-  truncate,
   truncatedQuotient,
   truncatedRemainder,
 } from '../../values/integer.js';
 import { powerOfFloats } from '../../values/numbers.js';
 
 export { roundHalfAway as round } from '../../values/float-text.js';
+export {
+  absoluteWrapping as absoluteInt,
+  truncateOrLeast as floatToInt,
+} from '../../values/integer.js';
+export {
+  copySign as copysign,
+  largerFloat as fmax,
+  smallerFloat as fmin,
+} from '../../values/numbers.js';
 
 export function quotientOrZero(a: Int, b: Int): Int {
   return b === 0 ? 0 : truncatedQuotient(a, b);
@@ -39,17 +44,8 @@ export function remainderOfProductSum(a: Int, b: Int, c: Int, m: Int): Int {
   return (productRemainder(a as number, b as number, m as number) + c) % (m as number);
 }
 
-export function absoluteInt(value: Int): Int {
-  return value < 0 ? negateWrapping(value) : value;
-}
-
 export function toByte(value: Int): number {
   return typeof value === 'number' ? value & 255 : Number(value & 255n);
-}
-
-/** What does not fit gives the smallest integer, as on x86-64. */
-export function floatToInt(value: number): Int {
-  return Math.abs(value) < 2 ** 63 ? truncate(value) : -9223372036854775808n;
 }
 
 export function fromBool(value: boolean): number {
@@ -74,18 +70,6 @@ export function rint(value: number): number {
 export function remainder(a: number, b: number): number {
   const rest = a % (2 * b);
   return Number.isFinite(b) ? rest - b * rint(rest / b) : rest;
-}
-
-export function fmin(a: number, b: number): number {
-  return Number.isNaN(a) || b < a ? b : a;
-}
-
-export function fmax(a: number, b: number): number {
-  return Number.isNaN(a) || b > a ? b : a;
-}
-
-export function copysign(size: number, sign: number): number {
-  return sign < 0 || Object.is(sign, -0) ? -Math.abs(size) : Math.abs(size);
 }
 
 /** For the functions that free memory, and others with nothing to do here. */

@@ -4,7 +4,7 @@ import { Database, resultCode, type SqlValue, type Statement } from '../../host/
 import { bytesFromArray, bytesFromText, bytesToText } from '../../values/bytes.js';
 import { Fault } from '../../values/errors.js';
 import { formatGeneral } from '../../values/float-text.js';
-import { type Int, truncate } from '../../values/integer.js';
+import { type Int, truncateSaturating } from '../../values/integer.js';
 import { float, isFloat, isInt, isNumeric, type Numeric, toDouble } from '../../values/numbers.js';
 import { Handles } from './handles.js';
 import { bstrToCstr, stringToFloat, stringToInt } from './strings.js';
@@ -212,5 +212,5 @@ export function sqlite3ColumnInt(handle: Int, index: Int): Int {
   if (!isNumeric(value)) return stringToInt(sqlite3ColumnText(handle, index));
   const size = toDouble(value);
   if (!isFloat(value)) return value as Int;
-  return size >= 2 ** 63 ? 9223372036854775807n : truncate(Math.max(size, -(2 ** 63)));
+  return truncateSaturating(size);
 }

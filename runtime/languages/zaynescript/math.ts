@@ -6,6 +6,7 @@ import { numberOf, type Routine, type Value } from './values.js';
 type OnDoubles = (x: number, y: number) => number;
 
 export { roundHalfAway } from '../../values/float-text.js';
+export { largerFloat as larger, smallerFloat as smaller } from '../../values/numbers.js';
 
 export function applyMath(compute: OnDoubles, first: Value, second: Value = 0): Value {
   const x = numberOf(first);
@@ -15,14 +16,6 @@ export function applyMath(compute: OnDoubles, first: Value, second: Value = 0): 
 
 export function mathFunction(name: string, arity: number, compute: OnDoubles): Routine {
   return native(name, arity, (x, y) => applyMath(compute, x, y));
-}
-
-export function larger(x: number, y: number): number {
-  return x >= y || Number.isNaN(y) ? x : y;
-}
-
-export function smaller(x: number, y: number): number {
-  return x <= y || Number.isNaN(y) ? x : y;
 }
 
 // Native arithmetic may leave -0 for the Int 0. Only these two could tell, so they add zero.

@@ -1,7 +1,6 @@
 // dsa's graphs. Edges are followed in the order in which they were added.
-import { addWrapping, type Int } from '../../../values/integer.js';
+import { addWrapping, type Int, INT64_MAX } from '../../../values/integer.js';
 import { filledList } from '../../../values/lists.js';
-import { MAX_INT } from '../conversion.js';
 import { type Dict, NativeObject, record } from '../values.js';
 import { checkIndex, Heap } from './containers.js';
 
@@ -74,7 +73,7 @@ export function dsaGraphDfs({ edges }: Graph, start: number): Dict {
 }
 
 export function dsaGraphDijkstra({ edges }: Graph, start: number): Int[] {
-  const distances = filledList<Int>(edges.length, MAX_INT);
+  const distances = filledList<Int>(edges.length, INT64_MAX);
   const isSettled = filledList(edges.length, false);
   const nearest = new Heap();
   distances[checkIndex(start, edges.length)] = 0;
@@ -94,15 +93,15 @@ export function dsaGraphDijkstra({ edges }: Graph, start: number): Int[] {
 
 export function dsaGraphFloydWarshall({ edges }: Graph): Int[][] {
   const distances = edges.map((leaving, from) => {
-    const row = filledList<Int>(edges.length, MAX_INT);
+    const row = filledList<Int>(edges.length, INT64_MAX);
     row[from] = 0;
     for (const { to, weight } of leaving) if (weight < row[to]) row[to] = weight;
     return row;
   });
   for (const [via, onwards] of distances.entries()) {
     for (const row of distances) {
-      for (let to = 0; to < row.length && row[via] !== MAX_INT; to++) {
-        if (onwards[to] === MAX_INT) continue;
+      for (let to = 0; to < row.length && row[via] !== INT64_MAX; to++) {
+        if (onwards[to] === INT64_MAX) continue;
         const distance = addWrapping(row[via], onwards[to]);
         if (distance < row[to]) row[to] = distance;
       }

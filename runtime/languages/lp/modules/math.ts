@@ -2,10 +2,9 @@
 import { roundHalfEven } from '../../../values/float-text.js';
 import * as ints from '../../../values/integer.js';
 import type { Int } from '../../../values/integer.js';
-import { MAX_INT } from '../conversion.js';
 
 export { roundHalfAway as mathRound } from '../../../values/float-text.js';
-export { powerOfFloats as mathPow } from '../../../values/numbers.js';
+export { copySign as mathCopysign, powerOfFloats as mathPow } from '../../../values/numbers.js';
 
 export const mathIsnan = (x: number): boolean => Number.isNaN(x);
 export const mathIsinf = (x: number): boolean => Math.abs(x) === Infinity;
@@ -18,23 +17,17 @@ export function mathLog(x: number, base?: number): number {
   return base === undefined ? Math.log(x) : Math.log(x) / Math.log(base);
 }
 
-export function mathCopysign(x: number, sign: number): number {
-  return sign < 0 || Object.is(sign, -0) ? -Math.abs(x) : Math.abs(x);
-}
-
 export function mathRemainder(x: number, y: number): number {
   return x - y * roundHalfEven(x / y);
 }
 
-const magnitude = (n: Int): Int => (n < 0 ? ints.negateWrapping(n) : n);
-
 export function mathGcd(a: Int, b: Int): Int {
-  return b === 0 ? magnitude(a) : mathGcd(b, ints.truncatedRemainder(a, b));
+  return b === 0 ? ints.absoluteWrapping(a) : mathGcd(b, ints.truncatedRemainder(a, b));
 }
 
 export function mathLcm(a: Int, b: Int): Int {
   if (a === 0 || b === 0) return 0;
-  return magnitude(ints.multiplyWrapping(ints.truncatedQuotient(a, mathGcd(a, b)), b));
+  return ints.absoluteWrapping(ints.multiplyWrapping(ints.truncatedQuotient(a, mathGcd(a, b)), b));
 }
 
 export function mathIsqrt(n: Int): Int {
@@ -60,8 +53,8 @@ export function mathComb(n: number, k: number): Int {
 /** Takes `count` steps from 1, and stops at the largest integer. */
 function saturated(count: number, step: (value: Int, at: number) => Int): Int {
   let value: Int = 1;
-  for (let at = 0; at < count && value <= MAX_INT; at++) value = step(value, at);
-  return value > MAX_INT ? MAX_INT : value;
+  for (let at = 0; at < count && value <= ints.INT64_MAX; at++) value = step(value, at);
+  return value > ints.INT64_MAX ? ints.INT64_MAX : value;
 }
 
 /** Where the series for `erf` gives way to the continued fraction for `erfc`. */

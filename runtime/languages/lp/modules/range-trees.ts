@@ -2,11 +2,13 @@
 import {
   addWrapping,
   type Int,
+  INT64_MAX,
+  INT64_MIN,
   multiplyWrapping,
   subtractWrapping,
 } from '../../../values/integer.js';
 import { filledList } from '../../../values/lists.js';
-import { MAX_INT, MIN_INT, toInt } from '../conversion.js';
+import { toInt } from '../conversion.js';
 import { iterable } from '../iteration.js';
 import { NativeObject, type Value } from '../values.js';
 
@@ -65,7 +67,7 @@ class SegmentTree extends NativeObject {
 
   query(first: number, last: number, node: number, low: number, high: number): Int {
     if (last < low || high < first || high < low) {
-      return this.operation === 'min' ? MAX_INT : this.operation === 'max' ? MIN_INT : 0;
+      return this.operation === 'min' ? INT64_MAX : this.operation === 'max' ? INT64_MIN : 0;
     }
     if (first <= low && high <= last) return this.totals[node];
     const middle = this.passDown(node, low, high);
