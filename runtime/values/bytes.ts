@@ -63,6 +63,14 @@ export function lowerAscii(bytes: string): string {
   return bytes.replace(/[A-Z]+/g, (run) => run.toLowerCase());
 }
 
+export function capitalizeAscii(bytes: string): string {
+  return upperAscii(bytes.slice(0, 1)) + lowerAscii(bytes.slice(1));
+}
+
+export function reverseBytes(bytes: string): string {
+  return bytes.split('').reverse().join('');
+}
+
 /** C's `isspace`. JavaScript's `trim` would also take 0xA0, the last byte of `à`. */
 export function isAsciiSpace(code: number): boolean {
   return code === 32 || (code >= 9 && code <= 13);
@@ -82,4 +90,25 @@ export function trimAsciiEnd(bytes: string): string {
 
 export function trimAscii(bytes: string): string {
   return trimAsciiEnd(trimAsciiStart(bytes));
+}
+
+/** A space, a tab or a line end: `isspace` without the form feed and the vertical tab. */
+export function isBlank(code: number | bigint): boolean {
+  return code === 32 || code === 9 || code === 10 || code === 13;
+}
+
+export function trimBlanksStart(bytes: string): string {
+  let start = 0;
+  while (start < bytes.length && isBlank(bytes.charCodeAt(start))) start++;
+  return bytes.slice(start);
+}
+
+export function trimBlanksEnd(bytes: string): string {
+  let end = bytes.length;
+  while (end > 0 && isBlank(bytes.charCodeAt(end - 1))) end--;
+  return bytes.slice(0, end);
+}
+
+export function trimBlanks(bytes: string): string {
+  return trimBlanksEnd(trimBlanksStart(bytes));
 }

@@ -212,6 +212,13 @@ export function splitText(text: string, separator: string, cuts: number = Infini
   return fields;
 }
 
+/** The lines without their LF or CRLF. A line end at the very end starts no further line. */
+export function linesOf(text: string): string[] {
+  const lines = text.split(/\r?\n/);
+  if (lines[lines.length - 1] === '') lines.pop();
+  return lines;
+}
+
 /** Occurrences that do not overlap. An empty `part` is found around every character. */
 export function countText(text: string, part: string): number {
   if (part === '') return textLength(text) + 1;

@@ -11,6 +11,7 @@ import { builtin } from '../../host/node.js';
 import { OpenFile } from '../../host/open-file.js';
 import { errorNumber } from '../../host/system-errors.js';
 import { Fault } from '../../values/errors.js';
+import { linesOf } from '../../values/text.js';
 import { csvDump, csvParse, jsonDump, parseJson } from './data.js';
 import { display } from './display.js';
 import { fail, FileNotFoundError, IOError, refuse, ValueError } from './errors.js';
@@ -66,9 +67,7 @@ export function fileRead(path: Value): string {
 }
 
 export function fileLines(path: Value): Vector {
-  const lines = fileRead(expectString(path, 'file_lines')).split('\n');
-  if (lines.at(-1) === '') lines.pop();
-  return lines;
+  return linesOf(fileRead(expectString(path, 'file_lines')));
 }
 
 export function fileWrite(path: Value, content: Value): boolean {

@@ -1,6 +1,6 @@
 // The functions on strings. Offsets count bytes, but nothing here ever cuts a character.
-import { bytesFromText, bytesToText, isAscii, lowerAscii, upperAscii } from '../../values/bytes.js';
-import { countText, textLength, trim, trimEnd, trimStart } from '../../values/text.js';
+import { bytesFromText, bytesToText, capitalizeAscii, isAscii } from '../../values/bytes.js';
+import { countText, linesOf, textLength, trim, trimEnd, trimStart } from '../../values/text.js';
 import { display } from './display.js';
 import { refuse } from './errors.js';
 import { expectCount, expectList, expectString, expectText } from './expect.js';
@@ -27,9 +27,7 @@ export function replace(string: Value, part: Value, replacement: Value, limit?: 
 }
 
 export function splitLines(string: Value): string[] {
-  const lines = expectString(string).split(/\r?\n/);
-  if (lines[lines.length - 1] === '') lines.pop();
-  return lines;
+  return linesOf(expectString(string));
 }
 
 export function join(list: Value, separator: Value): string {
@@ -62,8 +60,7 @@ export function upper(string: Value): string {
 }
 
 export function capitalize(string: Value): string {
-  const bytes = expectString(string);
-  return upperAscii(bytes.slice(0, 1)) + lowerAscii(bytes.slice(1));
+  return capitalizeAscii(expectString(string));
 }
 
 export function startsWith(string: Value, part: Value): boolean {

@@ -1,31 +1,23 @@
 // The methods of strings, which hold bytes. Case and white space are ASCII's.
-import { lowerAscii, upperAscii } from '../../values/bytes.js';
+import {
+  capitalizeAscii,
+  lowerAscii,
+  reverseBytes,
+  trimBlanks,
+  trimBlanksEnd,
+  trimBlanksStart,
+  upperAscii,
+} from '../../values/bytes.js';
 import { clampIndex } from '../../values/lists.js';
 import { intOr } from './arguments.js';
 import type { Methods, Value } from './values.js';
 
-const isBlank = (code: number): boolean => code === 32 || code === 9 || code === 10 || code === 13;
-
 const isDigit = (code: number): boolean => code >= 48 && code <= 57;
 const isLetter = (code: number): boolean => (code | 32) >= 97 && (code | 32) <= 122;
-
-function trimStart(text: string): string {
-  let start = 0;
-  while (isBlank(text.charCodeAt(start))) start++;
-  return text.slice(start);
-}
-
-function trimEnd(text: string): string {
-  let end = text.length;
-  while (isBlank(text.charCodeAt(end - 1))) end--;
-  return text.slice(0, end);
-}
 
 const length = (text: string): Value => text.length;
 const isPiece = (part: Value): part is string => typeof part === 'string' && part !== '';
 const padding = (fill: Value): string => (isPiece(fill) ? fill[0] : ' ');
-const capitalize = (text: string): string =>
-  upperAscii(text.slice(0, 1)) + lowerAscii(text.slice(1));
 
 function joinWords(text: string, separator: string): string {
   const spaced = text.replace(/^[ _-]+/, '').replace(/([a-z])(?=[A-Z])/g, '$1 ');
@@ -51,19 +43,19 @@ export const stringMethods: Methods<string> = {
     typeof separator === 'string' && text !== '' ? text.split(separator) : [],
   chars: (text) => text.split(''),
   bytes: (text) => text.split('').map((byte) => byte.charCodeAt(0)),
-  trim: (text) => trimEnd(trimStart(text)),
-  trim_start: trimStart,
-  trim_end: trimEnd,
+  trim: trimBlanks,
+  trim_start: trimBlanksStart,
+  trim_end: trimBlanksEnd,
   replace: (text, from, to) =>
     isPiece(from) && typeof to === 'string' ? text.split(from).join(to) : text,
   repeat: (text, count) => text.repeat(Math.max(0, intOr(count, 0))),
-  reverse: (text) => text.split('').reverse().join(''),
+  reverse: reverseBytes,
   pad_left: (text, width, fill) => text.padStart(intOr(width, 0), padding(fill)),
   pad_right: (text, width, fill) => text.padEnd(intOr(width, 0), padding(fill)),
   to_upper: upperAscii,
   to_lower: lowerAscii,
-  capitalize,
-  title_case: (text) => text.replace(/[^ \t-\r_-]+/g, capitalize),
+  capitalize: capitalizeAscii,
+  title_case: (text) => text.replace(/[^ \t-\r_-]+/g, capitalizeAscii),
   snake_case: (text) => joinWords(text, '_'),
   kebab_case: (text) => joinWords(text, '-'),
   camel_case: (text) =>

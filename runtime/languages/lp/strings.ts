@@ -1,12 +1,22 @@
 // The methods of strings. Positions count bytes, and letters are ASCII's.
 import {
+  capitalizeAscii,
   lowerAscii,
+  reverseBytes,
   trimAscii,
   trimAsciiEnd,
   trimAsciiStart,
   upperAscii,
 } from '../../values/bytes.js';
-import { countText, replaceAll, splitText, trim, trimEnd, trimStart } from '../../values/text.js';
+import {
+  countText,
+  linesOf,
+  replaceAll,
+  splitText,
+  trim,
+  trimEnd,
+  trimStart,
+} from '../../values/text.js';
 import { expectIndex, expectString } from './conversion.js';
 import { toStr } from './display.js';
 import { fail } from './errors.js';
@@ -19,7 +29,7 @@ export const stringMethods = {
   upper: upperAscii,
   lower: lowerAscii,
   title,
-  capitalize: (text) => upperAscii(text.slice(0, 1)) + lowerAscii(text.slice(1)),
+  capitalize: capitalizeAscii,
   swapcase: (text) =>
     text.replace(/[a-zA-Z]/g, (letter) => String.fromCharCode(letter.charCodeAt(0) ^ 32)),
   strip: (text, set) => (set == null ? trimAscii(text) : trim(text, expectString(set))),
@@ -39,7 +49,7 @@ export const stringMethods = {
       /^[-+]?/,
       (sign) => sign + '0'.repeat(Math.max(0, expectIndex(width) - text.length)),
     ),
-  reverse: (text) => text.split('').reverse().join(''),
+  reverse: reverseBytes,
   repeat: (text, count) => text.repeat(Math.max(0, expectIndex(count))),
   replace,
   join: (separator, items) => iterable(items).map(toStr).join(separator),
@@ -64,7 +74,7 @@ export const stringMethods = {
 
   split,
   rsplit,
-  splitlines: (text) => (text === '' ? [] : text.replace(/\r?\n$/, '').split(/\r?\n/)),
+  splitlines: linesOf,
   partition: (text, part) =>
     cutAt(text, find(text, part), expectString(part)) ?? tuple([text, '', '']),
   rpartition: (text, part) =>
@@ -118,9 +128,8 @@ function split(text: string, separator: Value = null, most: Value = -1): string[
 }
 
 function rsplit(text: string, separator: Value = null, most: Value = -1): string[] {
-  const mirror = (part: string): string => part.split('').reverse().join('');
-  const mirrored = separator === null ? null : mirror(expectString(separator));
-  return split(mirror(text), mirrored, most).map(mirror).reverse();
+  const mirrored = separator === null ? null : reverseBytes(expectString(separator));
+  return split(reverseBytes(text), mirrored, most).map(reverseBytes).reverse();
 }
 
 function cutAt(text: string, position: number, part: string): List | undefined {

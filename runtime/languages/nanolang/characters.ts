@@ -2,13 +2,13 @@
 import { isAsciiSpace } from '../../values/bytes.js';
 import type { Int } from '../../values/integer.js';
 
+export { isBlank as isWhitespace } from '../../values/bytes.js';
+
 export const isDigit = (code: Int): boolean => code >= 48 && code <= 57;
 export const isUpper = (code: Int): boolean => code >= 65 && code <= 90;
 export const isLower = (code: Int): boolean => code >= 97 && code <= 122;
 export const isAlpha = (code: Int): boolean => isLower(code) || isUpper(code);
 export const isAlnum = (code: Int): boolean => isAlpha(code) || isDigit(code);
-export const isWhitespace = (code: Int): boolean =>
-  code === 32 || code === 9 || code === 10 || code === 13;
 
 export const digitValue = (code: Int): number => (isDigit(code) ? (code as number) - 48 : -1);
 export const charToLower = (code: Int): Int => (isUpper(code) ? (code as number) + 32 : code);

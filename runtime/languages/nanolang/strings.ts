@@ -2,11 +2,16 @@
 import { bytesFromArray, bytesToArray, decodeUtf8Strictly } from '../../values/bytes.js';
 import type { Int } from '../../values/integer.js';
 import { parseDoublePrefix, parseIntegerPrefix } from '../../values/number-parsing.js';
-import { isWhitespace } from './characters.js';
 import { fail } from './errors.js';
 import { toByte } from './numbers.js';
 
-export { lowerAscii as strToLower, upperAscii as strToUpper } from '../../values/bytes.js';
+export {
+  lowerAscii as strToLower,
+  trimBlanks as strTrim,
+  trimBlanksEnd as strTrimRight,
+  trimBlanksStart as strTrimLeft,
+  upperAscii as strToUpper,
+} from '../../values/bytes.js';
 
 export function charAt(text: string, index: Int): number {
   if (index >= 0 && index < text.length) return text.charCodeAt(index as number);
@@ -24,22 +29,6 @@ export function strSubstring(text: string, start: Int, length: Int): string {
 
 export function strReplace(text: string, pattern: string, replacement: string): string {
   return pattern === '' ? text : text.split(pattern).join(replacement);
-}
-
-export function strTrimLeft(text: string): string {
-  let start = 0;
-  while (start < text.length && isWhitespace(text.charCodeAt(start))) start++;
-  return text.slice(start);
-}
-
-export function strTrimRight(text: string): string {
-  let end = text.length;
-  while (end > 0 && isWhitespace(text.charCodeAt(end - 1))) end--;
-  return text.slice(0, end);
-}
-
-export function strTrim(text: string): string {
-  return strTrimRight(strTrimLeft(text));
 }
 
 export function stringToInt(text: string): Int {
