@@ -1,5 +1,5 @@
 // Wildcards, and the paths that match them.
-import { Fault } from '../values/errors.js';
+import { orMarker } from '../values/errors.js';
 import { listDirectory, onFiles, pathExists } from './files.js';
 
 export interface GlobOptions {
@@ -87,10 +87,5 @@ function isFolder(path: string): boolean {
 
 /** A folder that cannot be read holds no matches. */
 function namesIn(prefix: string): string[] {
-  try {
-    return listDirectory(prefix || '.');
-  } catch (error) {
-    if (error instanceof Fault) return [];
-    throw error;
-  }
+  return orMarker([], () => listDirectory(prefix || '.'));
 }

@@ -1,6 +1,6 @@
 // Turns a JavaScript stack into places in the user's own files.
 import { bytesToText } from '../values/bytes.js';
-import type { KoineError } from '../values/errors.js';
+import { type KoineError, originOf } from '../values/errors.js';
 import { excerpt } from '../values/excerpt.js';
 import type { Language } from '../values/language.js';
 import { fromSourceMap, locate, type Positions, type SourceMap } from '../values/positions.js';
@@ -44,9 +44,7 @@ export function traceJavaScript(ours: string): void {
 
 /** The user's frames in an error's stack, the innermost first. */
 export function framesOf(error: unknown): Frame[] {
-  let origin = error as Error | undefined;
-  while (origin?.cause instanceof Error) origin = origin.cause;
-  const frames = String(origin?.stack).matchAll(
+  const frames = String(originOf(error)?.stack).matchAll(
     /^ {4}at (?:(.*?) \()?(?:async )?(.+):(\d+):(\d+)\)?$/gm,
   );
   return [...frames].flatMap(([, name, url, line, column]) => {

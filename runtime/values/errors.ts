@@ -68,6 +68,29 @@ export function rescueAs(thrown: unknown, convert: (fault: Fault) => KoineError)
   return error;
 }
 
+/** Runs `action`, and hands a fault to `recover`. Anything else that is thrown flies on. */
+export function catchFault<Result>(
+  action: () => Result,
+  recover: (fault: Fault) => Result,
+): Result {
+  try {
+    return action();
+  } catch (thrown) {
+    if (thrown instanceof Fault) return recover(thrown);
+    throw thrown;
+  }
+}
+
+/** For a library call that answers a fault with a marker, such as false or -1, and never raises. */
+export function orMarker<Result>(marker: Result, action: () => Result): Result {
+  return catchFault(action, () => marker);
+}
+
+/** The error at the end of a chain of causes, which has the trace of the place that failed. */
+export function originOf(thrown: unknown): Error | undefined {
+  return thrown instanceof Error ? (originOf(thrown.cause) ?? thrown) : undefined;
+}
+
 function toFault(thrown: unknown): Fault {
   if (thrown instanceof Fault) return thrown;
   if (!(thrown instanceof Error)) return new Fault('foreign', String(thrown), 'Error');

@@ -1,7 +1,7 @@
 // JSON, CSV and query strings.
 import { writeError } from '../../host/output.js';
 import { readCsv, writeCsv } from '../../values/csv.js';
-import { Fault } from '../../values/errors.js';
+import { catchFault } from '../../values/errors.js';
 import { shortestText } from '../../values/float-text.js';
 import { readJson } from '../../values/json-reader.js';
 import { writeJson } from '../../values/json-writer.js';
@@ -87,12 +87,10 @@ export function csvParse(text: Value, headers: Value = true): Vector {
 }
 
 function csvRows(text: string): string[][] {
-  try {
-    return readCsv(text);
-  } catch (error) {
-    if (!(error instanceof Fault)) throw error;
-    return refuse(`CSV parse error: ${error.message}`);
-  }
+  return catchFault(
+    () => readCsv(text),
+    (fault) => refuse(`CSV parse error: ${fault.message}`),
+  );
 }
 
 export function csvDump(data: Value, headers: Value = null): string {

@@ -9,7 +9,7 @@ import {
   toEpoch,
   weekdayOf,
 } from '../../values/dates.js';
-import { Fault } from '../../values/errors.js';
+import { catchFault, Fault } from '../../values/errors.js';
 import { roundHalfEven } from '../../values/float-text.js';
 import { float } from '../../values/numbers.js';
 import { anyToI } from './conversion.js';
@@ -96,12 +96,10 @@ export function today(): DateTime {
 }
 
 export function dateParse(s: Value, fmt: Value = '%Y-%m-%d'): DateTime {
-  try {
-    return new DateTime(readTime(expectString(s, 'date_parse'), expectString(fmt, 'date_parse')));
-  } catch (error) {
-    if (!(error instanceof Fault)) throw error;
-    return refuse(`Date parse error: ${error.message}`);
-  }
+  return catchFault(
+    () => new DateTime(readTime(expectString(s, 'date_parse'), expectString(fmt, 'date_parse'))),
+    (fault) => refuse(`Date parse error: ${fault.message}`),
+  );
 }
 
 function readTime(text: string, format: string): CivilTime {

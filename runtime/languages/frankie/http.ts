@@ -1,6 +1,6 @@
 // The HTTP client.
 import { type Fetched, fetchUrl } from '../../host/http-client.js';
-import { Fault } from '../../values/errors.js';
+import { catchFault } from '../../values/errors.js';
 import { Table } from '../../values/table.js';
 import { textLength } from '../../values/text.js';
 import { dumpJson, parseJson } from './data.js';
@@ -45,12 +45,10 @@ function request(method: string, url: Value, data: Value, given: Value): NativeO
   if (data !== null) headers.push(['Content-Type', isJson ? 'application/json' : 'text/plain']);
   if (given !== null) headers.push(...headersOf(expectHash(given, where)));
   const limits = { timeout: TIMEOUT_MS, redirects: MOST_REDIRECTS };
-  try {
-    return new HttpResponse(fetchUrl(address, { method, headers, body, ...limits }));
-  } catch (error) {
-    if (!(error instanceof Fault)) throw error;
-    return refuse(`HTTP ${method} error: ${error.message}`);
-  }
+  return catchFault(
+    () => new HttpResponse(fetchUrl(address, { method, headers, body, ...limits })),
+    (fault) => refuse(`HTTP ${method} error: ${fault.message}`),
+  );
 }
 
 class HttpResponse extends NativeObject {

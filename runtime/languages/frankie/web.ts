@@ -2,7 +2,7 @@
 import { type HttpRequest, type HttpServer, listen } from '../../host/http-server.js';
 import { write } from '../../host/output.js';
 import { reportError } from '../../host/trace.js';
-import { Fault } from '../../values/errors.js';
+import { catchFault } from '../../values/errors.js';
 import { Table } from '../../values/table.js';
 import { anyToI } from './conversion.js';
 import { caught, fail, IOError, ValueError } from './errors.js';
@@ -102,12 +102,10 @@ function matcherFor(pattern: string): RegExp {
 }
 
 function bind(port: number, host: string | undefined): HttpServer {
-  try {
-    return listen({ port, host });
-  } catch (error) {
-    if (!(error instanceof Fault)) throw error;
-    return fail(IOError, `cannot listen on port ${port}: ${error.message}`);
-  }
+  return catchFault(
+    () => listen({ port, host }),
+    (fault) => fail(IOError, `cannot listen on port ${port}: ${fault.message}`),
+  );
 }
 
 function log({ peer, method, target, version }: HttpRequest, status: number): void {

@@ -1,5 +1,6 @@
 // Later calls. Each is a task of its own, so resuming costs the same however deep the calls go.
 import { runAsMain } from '../../host/launch.js';
+import { originOf } from '../../values/errors.js';
 import { callSuspending, settle, start, type Steps, suspend } from '../../values/tasks.js';
 import { block, Task } from '../../values/tasks.js';
 import { fail, RuntimeError } from './errors.js';
@@ -55,10 +56,6 @@ export function resultOf(call: Call): Value {
 }
 
 const linesOf = (error: Error): string[] => String(error.stack).split('\n');
-
-function originOf(error: unknown): Error | undefined {
-  return error instanceof Error ? (originOf(error.cause) ?? error) : undefined;
-}
 
 function editTrace(error: unknown, edit: (lines: string[]) => string[]): void {
   const origin = originOf(error);

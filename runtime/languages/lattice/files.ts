@@ -3,7 +3,7 @@ import * as files from '../../host/files.js';
 import { glob as matching } from '../../host/glob.js';
 import { builtin } from '../../host/node.js';
 import { bytesFromText, bytesToArray } from '../../values/bytes.js';
-import { Fault } from '../../values/errors.js';
+import { orMarker } from '../../values/errors.js';
 import { asInt, asString, asText } from './arguments.js';
 import { ByteBuffer } from './buffers.js';
 import { prefixing } from './errors.js';
@@ -30,28 +30,15 @@ function succeeds(
   return true;
 }
 
-/** Some builtins answer a failure with a value. */
-function unlessFailing(otherwise: Value, action: () => Value): Value {
-  try {
-    return action();
-  } catch (thrown) {
-    if (thrown instanceof Fault) return otherwise;
-    throw thrown;
-  }
-}
-
 export function readFile(path: Value): Value {
-  return unlessFailing(null, () => files.readFile(asText(path, 'read_file'), 'latin1'));
+  return orMarker(null, () => files.readFile(asText(path, 'read_file'), 'latin1'));
 }
 
 export function writeFile(path: Value, content: Value): Value {
-  return unlessFailing(
-    false,
-    () => (
-      files.writeFile(asText(path, 'write_file'), asString(content, 'write_file'), 'latin1'),
-      true
-    ),
-  );
+  return orMarker(false, () => {
+    files.writeFile(asText(path, 'write_file'), asString(content, 'write_file'), 'latin1');
+    return true;
+  });
 }
 
 export function appendFile(path: Value, content: Value): Value {

@@ -1,6 +1,6 @@
 import { OpenFile } from '../../host/open-file.js';
 import { bytesFromText } from '../../values/bytes.js';
-import { Fault } from '../../values/errors.js';
+import { catchFault } from '../../values/errors.js';
 import { expectIndex } from './conversion.js';
 import { toStr } from './display.js';
 import { fail } from './errors.js';
@@ -72,10 +72,8 @@ const METHODS: Readonly<Record<string, Method<FileObject>>> = {
 };
 
 export function open(path: string, mode: string = 'r'): Value {
-  try {
-    return new FileObject(new OpenFile(path, mode));
-  } catch (fault) {
-    if (!(fault instanceof Fault)) throw fault;
-    return fail(ERRORS[fault.code] ?? 'IOError', bytesFromText(`${fault.message}: '${path}'`));
-  }
+  return catchFault(
+    () => new FileObject(new OpenFile(path, mode)),
+    (fault) => fail(ERRORS[fault.code] ?? 'IOError', bytesFromText(`${fault.message}: '${path}'`)),
+  );
 }

@@ -210,7 +210,5 @@ export function sqlite3ColumnDouble(handle: Int, index: Int): number {
 export function sqlite3ColumnInt(handle: Int, index: Int): Int {
   const value = cell(handle, index);
   if (!isNumeric(value)) return stringToInt(sqlite3ColumnText(handle, index));
-  const size = toDouble(value);
-  if (!isFloat(value)) return value as Int;
-  return truncateSaturating(size);
+  return isFloat(value) ? truncateSaturating(toDouble(value)) : (value as Int);
 }

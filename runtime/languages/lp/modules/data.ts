@@ -4,6 +4,7 @@ import { builtin } from '../../../host/node.js';
 import { decodeBase64, encodeBase64 } from '../../../values/base64.js';
 import { bytesToArray } from '../../../values/bytes.js';
 import { readCsv, writeCsv } from '../../../values/csv.js';
+import { orMarker } from '../../../values/errors.js';
 import { formatFixed } from '../../../values/float-text.js';
 import { readJson } from '../../../values/json-reader.js';
 import { writeJson } from '../../../values/json-writer.js';
@@ -12,7 +13,6 @@ import { Table } from '../../../values/table.js';
 import { toStr } from '../display.js';
 import { iterable } from '../iteration.js';
 import { NativeObject, type Value } from '../values.js';
-import { orMarker } from './markers.js';
 
 export { jsonLoads as jsonParse, base64Decode as base64UrlsafeDecode };
 export { length as csvRowCount } from '../iteration.js';

@@ -1,7 +1,7 @@
 import { paint } from '../../../host/colours.js';
 import { appendFile } from '../../../host/files.js';
 import { flush, writeBytes } from '../../../host/output.js';
-import { orMarker } from './markers.js';
+import { orMarker } from '../../../values/errors.js';
 import { datetimeNow } from './time.js';
 
 const LEVELS = ['DEBUG', 'INFO', 'WARNING', 'ERROR', 'CRITICAL'];

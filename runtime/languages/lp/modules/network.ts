@@ -5,7 +5,6 @@ import * as sockets from '../../../host/sockets.js';
 import type { Address, Endpoint } from '../../../host/sockets.js';
 import { Fault } from '../../../values/errors.js';
 import type { Steps } from '../../../values/tasks.js';
-import { stepsOrMarker } from './markers.js';
 
 export { socketRecv as socketRecvfrom };
 
@@ -181,3 +180,13 @@ export const httpPost = (url: string, body: string = ''): Steps<string> =>
 export const httpPut = (url: string, body: string = ''): Steps<string> => request('PUT', url, body);
 export const httpPatch = (url: string, body: string = ''): Steps<string> =>
   request('PATCH', url, body);
+
+/** As `orMarker`, for a call that waits. */
+function* stepsOrMarker<Result>(marker: Result, steps: () => Steps<Result>): Steps<Result> {
+  try {
+    return yield* steps();
+  } catch (thrown) {
+    if (thrown instanceof Fault) return marker;
+    throw thrown;
+  }
+}

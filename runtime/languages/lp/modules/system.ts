@@ -3,7 +3,7 @@ import { onFiles, statusOf } from '../../../host/files.js';
 import { builtin } from '../../../host/node.js';
 import * as host from '../../../host/process.js';
 import { bytesFromText } from '../../../values/bytes.js';
-import { orMarker } from './markers.js';
+import { orMarker } from '../../../values/errors.js';
 
 export {
   isDirectory as osPathIsdir,

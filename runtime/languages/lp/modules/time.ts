@@ -1,9 +1,9 @@
 // `time` and `datetime`. A timestamp is a float of seconds, and clocks show local time.
 import { strptime } from '../../../values/date-parsing.js';
 import * as dates from '../../../values/dates.js';
+import { orMarker } from '../../../values/errors.js';
 import { type Numeric, toDouble } from '../../../values/numbers.js';
 import { pause, type Steps } from '../../../values/tasks.js';
-import { orMarker } from './markers.js';
 
 export { isLeapYear as datetimeIsLeapYear } from '../../../values/dates.js';
 
