@@ -6,8 +6,10 @@ import { flush } from './output.js';
 import type { Encoding } from './reader.js';
 import { withFaults } from './system-errors.js';
 
+export type FileSystem = typeof import('node:fs');
+
 /** Runs `action` on node:fs. A failure is a `file` fault with the system's code and reason. */
-export function onFiles<Result>(action: (fs: typeof import('node:fs')) => Result): Result {
+export function onFiles<Result>(action: (fs: FileSystem) => Result): Result {
   return withFaults('file', () => action(builtin('fs')));
 }
 
@@ -74,4 +76,11 @@ export function listDirectory(path: string): string[] {
   return onFiles((fs) => fs.readdirSync(path, 'buffer'))
     .sort(Buffer.compare)
     .map(String);
+}
+
+/** Makes an empty file that only its owner can open, at `prefix` plus a random ending. */
+export function createTemporaryFile(prefix: string): string {
+  const path = prefix + builtin('crypto').randomBytes(6).toString('hex');
+  onFiles((fs) => fs.writeFileSync(path, '', { flag: 'wx', mode: 0o600 }));
+  return path;
 }

@@ -1,4 +1,5 @@
 // The modules `crypto` and `regex`.
+import { hexDigest } from '../../host/digest.js';
 import { builtin } from '../../host/node.js';
 import { decodeBase64, encodeBase64 } from '../../values/base64.js';
 import { bytesToArray } from '../../values/bytes.js';
@@ -10,16 +11,9 @@ import { ByteBuffer } from './buffers.js';
 import { fail, prefixing } from './errors.js';
 import type { Value } from './values.js';
 
-function digest(algorithm: string, text: Value): Value {
-  return builtin('crypto')
-    .createHash(algorithm)
-    .update(asString(text, algorithm), 'latin1')
-    .digest('hex');
-}
-
-export const md5 = (text: Value): Value => digest('md5', text);
-export const sha256 = (text: Value): Value => digest('sha256', text);
-export const sha512 = (text: Value): Value => digest('sha512', text);
+export const md5 = (text: Value): Value => hexDigest('md5', asString(text, 'md5'));
+export const sha256 = (text: Value): Value => hexDigest('sha256', asString(text, 'sha256'));
+export const sha512 = (text: Value): Value => hexDigest('sha512', asString(text, 'sha512'));
 export const uuid = (): Value => builtin('crypto').randomUUID();
 
 export function hmacSha256(key: Value, text: Value): Value {

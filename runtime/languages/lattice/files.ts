@@ -1,4 +1,5 @@
 // The modules `fs` and `path`.
+import type { Stats } from 'node:fs';
 import * as files from '../../host/files.js';
 import { glob as matching } from '../../host/glob.js';
 import { builtin } from '../../host/node.js';
@@ -9,13 +10,11 @@ import { ByteBuffer } from './buffers.js';
 import { prefixing } from './errors.js';
 import { mapFrom, type Value } from './values.js';
 
-type FileSystem = typeof import('node:fs');
-
 /** Runs an operation whose failure is an error that names the builtin and the path. */
 function at<Result>(
   name: string,
   path: Value,
-  action: (fs: FileSystem, path: string) => Result,
+  action: (fs: files.FileSystem, path: string) => Result,
 ): Result {
   const text = asText(path, name);
   return prefixing(`${name}: ${path as string}: `, () => files.onFiles((fs) => action(fs, text)));
@@ -24,7 +23,7 @@ function at<Result>(
 function succeeds(
   name: string,
   path: Value,
-  action: (fs: FileSystem, path: string) => unknown,
+  action: (fs: files.FileSystem, path: string) => unknown,
 ): Value {
   at(name, path, action);
   return true;
@@ -80,21 +79,20 @@ export const isFile = (path: Value): Value =>
 export const isDir = (path: Value): Value =>
   typeof path === 'string' && files.isDirectory(asText(path, 'is_dir'));
 
+function kindOf(status: Stats): string {
+  if (status.isFile()) return 'file';
+  if (status.isDirectory()) return 'dir';
+  return status.isSymbolicLink() ? 'symlink' : 'other';
+}
+
 export function stat(file: Value): Value {
   const status = at('stat', file, (fs, path) => fs.lstatSync(path));
-  const type = status.isFile()
-    ? 'file'
-    : status.isDirectory()
-      ? 'dir'
-      : status.isSymbolicLink()
-        ? 'symlink'
-        : 'other';
   const mode = status.mode & 0o7777;
   return mapFrom({
     size: status.size,
     mtime: Math.floor(status.mtimeMs / 1000) * 1000,
     mode,
-    type,
+    type: kindOf(status),
     permissions: mode,
   });
 }
@@ -106,9 +104,7 @@ export function tempdir(): Value {
 }
 
 export function tempfile(): Value {
-  const path = temporaryPrefix() + builtin('crypto').randomBytes(6).toString('hex');
-  files.onFiles((fs) => fs.writeFileSync(path, '', { flag: 'wx', mode: 0o600 }));
-  return bytesFromText(path);
+  return bytesFromText(files.createTemporaryFile(temporaryPrefix()));
 }
 
 export function pathJoin(first: Value, ...others: Value[]): Value {

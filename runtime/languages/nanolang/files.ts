@@ -1,19 +1,16 @@
 // Files and folders. A failure gives -1, or an empty string or array.
 import * as files from '../../host/files.js';
 import { walk } from '../../host/glob.js';
-import { builtin } from '../../host/node.js';
 import { bytesFromText, bytesToText, lowerAscii } from '../../values/bytes.js';
 import { orElse, statusOfAction } from './errors.js';
 import { pathJoin } from './paths.js';
 import { bstrToCstr, bytesFromString } from './strings.js';
 import { getenv } from './system.js';
 
-type FileSystem = typeof import('node:fs');
-
 /** Runs an action on these paths, as text. */
 function change(
   paths: readonly string[],
-  action: (fs: FileSystem, ...paths: string[]) => unknown,
+  action: (fs: files.FileSystem, ...paths: string[]) => unknown,
 ): number {
   return statusOfAction(() => files.onFiles((fs) => action(fs, ...paths.map(bytesToText))));
 }
@@ -88,10 +85,8 @@ export function tmpDir(): string {
 }
 
 export function mktemp(prefix: string): string {
-  const path = `${tmpDir()}/${prefix || 'nanolang_'}${builtin('crypto').randomBytes(6).toString('hex')}`;
-  return change([path], (fs, name) => fs.closeSync(fs.openSync(name, 'wx', 0o600))) === 0
-    ? path
-    : '';
+  const start = bytesToText(`${tmpDir()}/${prefix || 'nanolang_'}`);
+  return orElse(() => bytesFromText(files.createTemporaryFile(start)), '');
 }
 
 export function mktempDir(prefix: string): string {

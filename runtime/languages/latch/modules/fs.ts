@@ -8,7 +8,7 @@ import { type Dict, dictOf, truthy, type Value } from '../values.js';
 import { pathJoin } from './path.js';
 import { onPaths } from './system-errors.js';
 
-type Change = (fs: typeof import('node:fs'), ...paths: string[]) => unknown;
+type Change = (fs: files.FileSystem, ...paths: string[]) => unknown;
 
 export function fsRead(path: Value): string {
   return onPaths('fs.read', [path], readUtf8);

@@ -1,4 +1,5 @@
 // `json`, `csv`, `base64` and `hashlib`.
+import { hexDigest } from '../../../host/digest.js';
 import { readFile, writeFile } from '../../../host/files.js';
 import { builtin } from '../../../host/node.js';
 import { decodeBase64, encodeBase64 } from '../../../values/base64.js';
@@ -75,13 +76,9 @@ export function base64Decode(text: string): string {
   return (base64IsValid(text) && decodeBase64(text)) || '';
 }
 
-function digest(algorithm: string, bytes: string): string {
-  return builtin('crypto').createHash(algorithm).update(bytes, 'latin1').digest('hex');
-}
-
-export const hashlibMd5 = (bytes: string): string => digest('md5', bytes);
-export const hashlibSha1 = (bytes: string): string => digest('sha1', bytes);
-export const hashlibSha256 = (bytes: string): string => digest('sha256', bytes);
+export const hashlibMd5 = (bytes: string): string => hexDigest('md5', bytes);
+export const hashlibSha1 = (bytes: string): string => hexDigest('sha1', bytes);
+export const hashlibSha256 = (bytes: string): string => hexDigest('sha256', bytes);
 export const hashlibSha256File = (path: string): string =>
   orMarker('', () => hashlibSha256(readFile(path, 'latin1')));
 
