@@ -41,6 +41,12 @@ const SHORTHANDS: Record<string, string> = {
   X: '%H:%M:%S',
 };
 
+/** From a year, a month and a day, and perhaps an hour, a minute and a second. */
+export function civilTime(parts: readonly number[]): CivilTime {
+  const [year, month, day, hour = 0, minute = 0, second = 0] = parts;
+  return { year, month, day, hour, minute, second, microsecond: 0 };
+}
+
 export function isLeapYear(year: number): boolean {
   return year % 4 === 0 && (year % 100 !== 0 || year % 400 === 0);
 }

@@ -122,3 +122,12 @@ export function compensatedSum(values: readonly number[]): number {
   for (let index = 0; index < values.length; index++) sum.add(values[index]);
   return sum.result();
 }
+
+/** Fisher and Yates's shuffle, from the end. `below` draws an integer from 0 up to its limit. */
+export function shuffleInPlace<Item>(items: Item[], below: (limit: number) => number): Item[] {
+  for (let last = items.length - 1; last > 0; last--) {
+    const chosen = below(last + 1);
+    [items[last], items[chosen]] = [items[chosen], items[last]];
+  }
+  return items;
+}

@@ -2,6 +2,7 @@
 import { builtin } from '../../host/node.js';
 import { binaryFraction } from '../../values/float-text.js';
 import { addInts, type Int, subtractInts } from '../../values/integer.js';
+import { shuffleInPlace } from '../../values/lists.js';
 import { MersenneTwister } from '../../values/mersenne-twister.js';
 import { type Float, float, isInt, unbox } from '../../values/numbers.js';
 import { anyToF, anyToI } from './conversion.js';
@@ -64,12 +65,7 @@ export function randFloat(a: Value, b: Value): Float {
 
 export function shuffle(vec: Value): Vector {
   if (!Array.isArray(vec)) refuse('shuffle() requires a vector');
-  const items = vec.slice();
-  for (let last = items.length - 1; last > 0; last--) {
-    const chosen = indexBelow(last + 1);
-    [items[last], items[chosen]] = [items[chosen], items[last]];
-  }
-  return items;
+  return shuffleInPlace(vec.slice(), indexBelow);
 }
 
 export function sample(vec: Value, n: Value = 1): Vector {

@@ -48,12 +48,8 @@ export function daysInMonth(year: Value, given: Value): Value {
   return dates.daysInMonth(asInt(year, 'days_in_month'), month);
 }
 
-function civil([year, month, day, hour = 0, minute = 0, second = 0]: readonly number[]): CivilTime {
-  return { year, month, day, hour, minute, second, microsecond: 0 };
-}
-
 function dateOf(name: string, ...parts: Value[]): CivilTime {
-  const date = civil(parts.map((part) => asInt(part, name)));
+  const date = dates.civilTime(parts.map((part) => asInt(part, name)));
   return dates.calendarFault(date) ? fail(`${name}: invalid date`) : date;
 }
 
@@ -116,7 +112,7 @@ function epochOf(map: Value, name: string): number {
   const parts = ['year', 'month', 'day', 'hour', 'minute', 'second'].map((key) =>
     entry(map, key, name),
   );
-  return dates.toEpoch(civil(parts), 'utc') - entry(map, 'tz_offset', name);
+  return dates.toEpoch(dates.civilTime(parts), 'utc') - entry(map, 'tz_offset', name);
 }
 
 export const datetimeNow = (): Value => dateTimeAt(Math.floor(Date.now() / 1000), timezoneOffset());
@@ -151,7 +147,7 @@ const ISO =
 export function datetimeFromIso(text: Value): Value {
   const parts = ISO.exec(asString(text, 'datetime_from_iso')) ?? [];
   const numbers = parts.slice(1).map((digits) => Number(digits ?? 0));
-  const moment = civil(numbers);
+  const moment = dates.civilTime(numbers);
   if (parts.length === 0 || dates.calendarFault(moment))
     fail(`datetime_from_iso: invalid ISO 8601 date '${text as string}'`);
   const offset = (numbers[7] * 60 + numbers[8]) * (parts[7] === '-' ? -60 : 60);

@@ -1,5 +1,12 @@
 // core:Date. Everything is in local time.
-import { type CivilTime, fromEpoch, strftime, toEpoch, weekdayOf } from '../../values/dates.js';
+import {
+  civilTime,
+  type CivilTime,
+  fromEpoch,
+  strftime,
+  toEpoch,
+  weekdayOf,
+} from '../../values/dates.js';
 import { float } from '../../values/numbers.js';
 import { refuse } from './errors.js';
 import { nativeClass } from './natives.js';
@@ -35,7 +42,7 @@ function millisecondsOf(args: Value[]): number {
 /** Months count from 0. */
 function fromParts(parts: number[]): number {
   const [year, month, day = 1, hour = 0, minute = 0, second = 0, millisecond = 0] = parts;
-  const time = { year, month: month + 1, day, hour, minute, second, microsecond: 0 };
+  const time = civilTime([year, month + 1, day, hour, minute, second]);
   return toEpoch(time, 'local') * 1000 + millisecond;
 }
 

@@ -5,6 +5,7 @@ import {
   subtractWrapping,
   truncatedRemainder,
 } from '../../../values/integer.js';
+import { shuffleInPlace } from '../../../values/lists.js';
 import { toI32 } from '../conversion.js';
 import { iterable } from '../iteration.js';
 import type { List, Value } from '../values.js';
@@ -58,9 +59,6 @@ export function randomChoice(values: Value): Value {
 }
 
 export function randomShuffle(items: List): null {
-  for (let last = items.length - 1; last > 0; last--) {
-    const other = rand() % (last + 1);
-    [items[last], items[other]] = [items[other], items[last]];
-  }
+  shuffleInPlace(items, (limit) => rand() % limit);
   return null;
 }
