@@ -37,7 +37,7 @@ const REASONS: Readonly<Record<string, string>> = {
 };
 
 /** The text for a code such as `ENOENT`, if it is a well-known one. */
-export function reasonFor(code: string): string | undefined {
+function reasonFor(code: string): string | undefined {
   return Object.hasOwn(REASONS, code) ? REASONS[code] : undefined;
 }
 

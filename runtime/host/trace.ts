@@ -58,7 +58,7 @@ export function framesOf(error: unknown): Frame[] {
 }
 
 /** The source line and the trace that follow an error's headline. */
-export function describeFrames(frames: readonly Frame[]): string {
+function describeFrames(frames: readonly Frame[]): string {
   const [first] = frames;
   const lines: string[] = [];
   let repeats = 0;

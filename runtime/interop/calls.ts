@@ -116,7 +116,7 @@ export function exportError<Value>(boundary: Boundary<Value>, thrown: unknown): 
 }
 
 /** Raises a JavaScript error in the language, or the language's own if it is coming home. */
-export function importError<Value>(boundary: Boundary<Value>, thrown: unknown): never {
+function importError<Value>(boundary: Boundary<Value>, thrown: unknown): never {
   const own = thrown instanceof Error ? boundary.natives.get(thrown)?.() : undefined;
   if (own !== undefined) throw own;
   return raiseForeign(thrown);

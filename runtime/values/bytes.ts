@@ -17,7 +17,7 @@ export function encodeUtf8(text: string): Uint8Array {
 }
 
 /** Malformed bytes become U+FFFD, and a byte order mark is kept. */
-export function decodeUtf8(array: Uint8Array): string {
+function decodeUtf8(array: Uint8Array): string {
   return (decoder ??= new TextDecoder('utf-8', { ignoreBOM: true })).decode(array);
 }
 

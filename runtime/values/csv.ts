@@ -45,7 +45,7 @@ export function writeCsv(rows: readonly (readonly string[])[], dialect: CsvDiale
 }
 
 /** One row, without its line end. */
-export function writeCsvRow(row: readonly string[], dialect: CsvDialect = {}): string {
+function writeCsvRow(row: readonly string[], dialect: CsvDialect = {}): string {
   const { delimiter = ',', keepBlankLines } = dialect;
   // Unquoted, this row would be a blank line and be skipped.
   if (row.length === 1 && row[0] === '' && !keepBlankLines) return '""';

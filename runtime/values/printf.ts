@@ -47,7 +47,7 @@ export function printf(format: string, args: FormatArguments): string {
 }
 
 /** Negative numbers keep their sign in every base. */
-export function formatInteger(value: Int, directive: Directive): string {
+function formatInteger(value: Int, directive: Directive): string {
   const { flags, precision = 0, conversion } = directive;
   const radix = conversion === 'o' ? 8 : conversion === 'x' || conversion === 'X' ? 16 : 10;
   const digits = (value < 0 ? -value : value).toString(radix).padStart(precision, '0');
@@ -71,7 +71,7 @@ export function formatFloat(value: number, directive: Directive): string {
   return fill(sign, body, directive, Number.isFinite(value));
 }
 
-export function formatText(text: string, directive: Directive): string {
+function formatText(text: string, directive: Directive): string {
   const { precision, conversion } = directive;
   const isWhole = precision === undefined || conversion === 'c';
   return fill('', isWhole ? text : sliceText(text, 0, precision), directive, false);

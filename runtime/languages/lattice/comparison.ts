@@ -77,11 +77,8 @@ function spelling(value: Value): string {
   if (isMap(value)) return `{${all(value.entries()).sort().join()}}`;
   if (isCompound(value)) {
     const { name, slots, data } = value.shape;
-    return `${name}${data.variant}(${all(
-      [...slots.keys()].map((key) => [key as string, fieldOf(value, key) ?? null]),
-    )
-      .sort()
-      .join()})`;
+    const fields = [...slots.keys()].map((key) => [key as string, fieldOf(value, key) ?? null]);
+    return `${name}${data.variant}(${all(fields).sort().join()})`;
   }
   if (value instanceof Native && value.parts)
     return `${value.type}(${all(value.parts()).sort().join()})`;

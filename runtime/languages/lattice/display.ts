@@ -28,10 +28,8 @@ export function display(value: Value): string {
   if (Array.isArray(value)) return `[${listed(value)}]`;
   if (value instanceof Native) return value.display(display);
   if (!isMap(value)) return displayCompound(value);
-  return `{${value
-    .entries()
-    .map(([key, item]) => `"${key}": ${display(item)}`)
-    .join(', ')}}`;
+  const entries = value.entries().map(([key, item]) => `"${key}": ${display(item)}`);
+  return `{${entries.join(', ')}}`;
 }
 
 const listed = (items: readonly Value[]): string => items.map(display).join(', ');
@@ -42,7 +40,8 @@ function displayCompound(value: Compound): string {
   if (data.type === 'Tuple') return `(${listed(parts)}${parts.length === 1 ? ',' : ''})`;
   if (data.type === 'Enum')
     return `${name}::${data.variant}${parts.length > 0 ? `(${listed(parts)})` : ''}`;
-  return `${name} { ${[...slots.keys()].map((field, at) => `${field as string}: ${display(parts[at])}`).join(', ')} }`;
+  const fields = [...slots.keys()].map((field, at) => `${field as string}: ${display(parts[at])}`);
+  return `${name} { ${fields.join(', ')} }`;
 }
 
 export function repr(value: Value): string {

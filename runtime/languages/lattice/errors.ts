@@ -19,7 +19,8 @@ function wordingOf(fault: Fault): string {
   if (fault.kind === 'stack') return 'stack overflow (too many nested calls)';
   if (!(fault instanceof Deadlock)) return fault.message;
   const places = fault.waiting.flatMap((error) => framesOf(error).slice(0, 1));
-  return `${fault.message}, at ${[...new Set(places.map(({ path, line }) => `${path}:${line}`))].join(', ')}`;
+  const lines = new Set(places.map(({ path, line }) => `${path}:${line}`));
+  return `${fault.message}, at ${[...lines].join(', ')}`;
 }
 
 /** Runs `action`, and puts `prefix` before the message of any error. */

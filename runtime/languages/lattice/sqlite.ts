@@ -25,11 +25,8 @@ function bindingsOf(params: Value | undefined): Bindings {
 }
 
 function columnValue(value: SqlValue): Value {
-  return typeof value === 'string'
-    ? bytesFromText(value)
-    : value instanceof Uint8Array
-      ? null
-      : value;
+  if (typeof value === 'string') return bytesFromText(value);
+  return value instanceof Uint8Array ? null : value;
 }
 
 function open(path: Value): Value {

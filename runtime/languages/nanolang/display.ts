@@ -39,10 +39,10 @@ function show(value: unknown, given: Outline, named: Named, isFull: boolean): st
   }
   if (value instanceof Table) {
     const type = fieldOutline(outline, '');
-    return `{${value
+    const entries = value
       .entries()
-      .map(([key, inner]) => `${item(key, 'any')}: ${item(inner, type)}`)
-      .join(', ')}}`;
+      .map(([key, inner]) => `${item(key, 'any')}: ${item(inner, type)}`);
+    return `{${entries.join(', ')}}`;
   }
   if (!(value instanceof Instance)) return '<opaque>';
   const record = recordOf(outline, (field) => slotsOf(value)[fieldKey(field)]);
