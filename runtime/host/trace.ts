@@ -80,10 +80,17 @@ export function reportError(thrown: unknown, language = traces().language): Koin
   const headline = language?.headline?.(error) ?? `${error.name}: ${error.message}`;
   const text = language?.hasByteStrings ? bytesToText(headline) : headline;
   const frames = framesOf(error).filter(
-    ({ line, column }, index) => !language?.callsMain || index === 0 || line > 1 || column > 1,
+    (_, index, all) => !language?.callsMain || !isAddedCall(all, index),
   );
   writeError(`${text}\n${describeFrames(frames)}`);
   return error;
+}
+
+/** A call of `main` that the compiler added stands at the start of the file, or on `main` itself. */
+function isAddedCall(frames: readonly Frame[], index: number): boolean {
+  if (frames[index - 1]?.name !== 'main') return false;
+  const { name, line, column } = frames[index];
+  return (line === 1 && column === 1) || (name === 'main' && index === frames.length - 1);
 }
 
 function describeFrame({ name, path, line, column }: Frame): string {

@@ -14,7 +14,7 @@ export interface Language {
   caught(thrown: unknown): KoineError;
   /** Whether strings, and so messages, hold one byte in each code unit. */
   readonly hasByteStrings?: boolean;
-  /** Whether the compiler adds a call of `main`, at the start of the file. Traces leave it out. */
+  /** Whether the compiler adds a call of `main`. Traces leave it out. */
   readonly callsMain?: boolean;
   /** Runs before the top level of a main program. */
   start?(): void;

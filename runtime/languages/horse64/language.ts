@@ -5,7 +5,7 @@ import { caught } from './errors.js';
 import { finite } from './operators.js';
 import { Bytes, keyOf, NativeObject, setOf, type Value, ValueSet, Vec } from './values.js';
 
-export const language: Language = { caught };
+export const language: Language = { caught, callsMain: true };
 
 export const interop: Interop<Value> = {
   language,

@@ -10,6 +10,7 @@ import { isCompound, partsOf, unit, type Value } from './values.js';
 export const language: Language = {
   caught,
   hasByteStrings: true,
+  callsMain: true,
   headline: ({ message }) => `error: ${message}`,
 };
 

@@ -7,6 +7,7 @@ import { NativeObject, type Value } from './values.js';
 export const language: Language = {
   caught,
   hasByteStrings: true,
+  callsMain: true,
   headline({ type, message }) {
     if (namesOf(type).includes('IOError')) return `IOError: ${message}`;
     return `Unhandled Exception: ${message}${type.name === 'Exception' ? '' : ` (${type.name})`}`;
