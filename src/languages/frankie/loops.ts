@@ -1,8 +1,7 @@
 // Loops, and the blocks that become loops.
 import { Binding, Label } from '../../core/binding.js';
 import * as core from '../../core/build.js';
-import { withinLoop } from '../../core/idioms.js';
-import { append } from '../../core/rows/containers.js';
+import { collected, withinLoop } from '../../core/idioms.js';
 import { not } from '../../core/rows/logic.js';
 import type { Expr } from '../../core/tree.js';
 import type { Span } from '../../source/source.js';
@@ -122,27 +121,19 @@ export function translateInlined(
   subject: Subject,
 ): Expr | undefined {
   const { span, name, block, args } = node;
-  const [item, result] = [new Binding('item'), new Binding(name === 'map' ? 'mapped' : 'result')];
+  const item = new Binding('item');
   const read = (binding: Binding): Expr => core.read(span, binding);
-  const gather = (start: Expr, source: Subject, step: () => Expr): Expr =>
-    core.block(span, [
-      core.declare(span, result, start),
-      walk(translator, span, source, item, step),
-      read(result),
-    ]);
-  const add = (value: Expr): Expr => core.apply(span, append, [read(result), value]);
 
   if (block?.params.length === 1 && args.length === 0 && /^(map|select|reject)$/.test(name)) {
-    return gather(core.list(span, []), subject, () => {
-      const value = inlineBlock(translator, block, [read(item)]);
-      if (name === 'map') return add(value);
-      const holds = core.apply(span, ops.truthy, [value]);
-      return core.branch(
-        span,
-        name === 'select' ? holds : core.apply(span, not, [holds]),
-        add(read(item)),
-      );
-    });
+    return collected(span, name === 'map' ? 'mapped' : 'result', (add) =>
+      walk(translator, span, subject, item, () => {
+        const value = inlineBlock(translator, block, [read(item)]);
+        if (name === 'map') return add(value);
+        const holds = core.apply(span, ops.truthy, [value]);
+        const isKept = name === 'select' ? holds : core.apply(span, not, [holds]);
+        return core.branch(span, isKept, add(read(item)));
+      }),
+    );
   }
   // A start of nil means that there is none, which only a literal rules out.
   const start = args.length === 1 ? args[0].value : undefined;
@@ -151,10 +142,15 @@ export function translateInlined(
     (start?.kind === 'constant' && start.value !== null);
   if (block?.params.length !== 2 || !start || !hasStart || !/^(reduce|inject)$/.test(name))
     return undefined;
+  const result = new Binding('result');
   const step = (): Expr =>
     core.assign(span, result, inlineBlock(translator, block, [read(result), read(item)]));
   return core.withValue(subject.value(), 'items', (value) =>
-    gather(translator.value(start), { value }, step),
+    core.block(span, [
+      core.declare(span, result, translator.value(start)),
+      walk(translator, span, { value }, item, step),
+      read(result),
+    ]),
   );
 }
 

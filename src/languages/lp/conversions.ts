@@ -54,7 +54,7 @@ function narrowing(generic: RuntimeName, bounds: Type): Intrinsic {
 
 const i32 = narrowing('toI32', intRange(-(2 ** 31), 2 ** 31 - 1));
 
-export const toStr: Intrinsic = {
+const toStr: Intrinsic = {
   ...reading('toStr', STRING),
   forms: [
     { when: [STRING], code: VALUE },

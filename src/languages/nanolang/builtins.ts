@@ -1,6 +1,7 @@
 // The builtins: which names they have, and those on scalars that take more than one type.
 import * as core from '../../core/build.js';
 import { binary, data, math, operand } from '../../core/code.js';
+import { reading } from '../../core/rows/library.js';
 import type { Expr } from '../../core/tree.js';
 import * as kinds from '../../core/types.js';
 import { wordSet } from '../../syntax/scanner.js';
@@ -83,9 +84,9 @@ function cast(type: Type, casts: Partial<Record<Type['kind'], (value: Expr) => E
 }
 
 const through =
-  (...row: Parameters<typeof rows.reading>) =>
+  (...row: Parameters<typeof reading>) =>
   (value: Expr): Expr =>
-    core.apply(value.span, rows.reading(...row), [value]);
+    core.apply(value.span, reading(...row), [value]);
 
 const isNonZero = through(binary(operand(0), '!==', data(0)), kinds.BOOL);
 
@@ -132,7 +133,7 @@ const SCALAR_BUILTINS: Readonly<Record<string, Builtin>> = {
       const args = call.args.map((_, at) =>
         at === 0 ? call.checked(0, STRING) : textOf(call.operand(at)),
       );
-      const row = rows.reading('format', kinds.STRING);
+      const row = reading('format', kinds.STRING);
       return { expr: core.apply(call.span, row, args), type: STRING };
     },
   },

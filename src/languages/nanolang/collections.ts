@@ -5,6 +5,7 @@ import { forEachChild } from '../../core/children.js';
 import { binary, data, member, method, operand } from '../../core/code.js';
 import type { Intrinsic } from '../../core/intrinsic.js';
 import * as rules from '../../core/rows/containers.js';
+import { reading } from '../../core/rows/library.js';
 import { isNotNil } from '../../core/rows/logic.js';
 import type { Expr } from '../../core/tree.js';
 import * as kinds from '../../core/types.js';
@@ -34,7 +35,7 @@ function generic(scheme: Scheme, code: Code): Builtin {
 }
 
 const [FIRST, SECOND] = [operand(0), operand(1)];
-const nothing = (): kinds.Type => kinds.typeOfKinds(kinds.NIL);
+const nothing = (): kinds.Type => kinds.NOTHING;
 const row = (name: string, infer: Intrinsic['infer']): Intrinsic => ({ generic: name, infer });
 const mapOf = (key: Type, value: Type): Type => ({ kind: 'map', parts: [key, value] });
 const step = (params: Types, result: Type): Type => functionOf({ params, result });
@@ -128,10 +129,7 @@ const copying = (name: string): Builtin =>
   generic((t) => [[arrayOf(t)], arrayOf(t)], row(name, rules.someItems));
 const put = generic((k, v) => [[mapOf(k, v), k, v], VOID], rows.methodRow('set', rules.stores()));
 const remove = generic((k, v) => [[mapOf(k, v), k], VOID], rows.methodRow('delete', nothing));
-const size = generic(
-  (k, v) => [[mapOf(k, v)], INT],
-  rows.reading(member(FIRST, 'size'), kinds.SIZE),
-);
+const size = generic((k, v) => [[mapOf(k, v)], INT], reading(member(FIRST, 'size'), kinds.SIZE));
 const clear = generic((k, v) => [[mapOf(k, v)], VOID], rows.methodRow('clear', nothing));
 const popping = row('popItem', (flow) => kinds.join(rules.anItem(flow), flow.operands[1]));
 
@@ -169,11 +167,11 @@ export const COLLECTION_BUILTINS: Readonly<Record<string, Builtin>> = {
   ),
   array_contains: generic(
     (t) => [[arrayOf(t), t], BOOL],
-    rows.reading(method(FIRST, 'includes', SECOND), kinds.BOOL),
+    reading(method(FIRST, 'includes', SECOND), kinds.BOOL),
   ),
   array_index_of: generic(
     (t) => [[arrayOf(t), t], INT],
-    rows.reading(method(FIRST, 'indexOf', SECOND), rows.POSITION),
+    reading(method(FIRST, 'indexOf', SECOND), rows.POSITION),
   ),
   map,
   filter,
@@ -191,7 +189,7 @@ export const COLLECTION_BUILTINS: Readonly<Record<string, Builtin>> = {
   ),
   map_has: generic(
     (k, v) => [[mapOf(k, v), k], BOOL],
-    rows.reading(method(FIRST, 'has', SECOND), kinds.BOOL),
+    reading(method(FIRST, 'has', SECOND), kinds.BOOL),
   ),
   map_remove: remove,
   map_delete: remove,
@@ -222,10 +220,10 @@ const LIST_FUNCTIONS: Readonly<Record<string, [Scheme, Code]>> = {
   insert: [(list, t) => [[list, INT, t], VOID], row('listInsert', rules.stores())],
   remove: [(list, t) => [[list, INT], t], row('listRemove', rules.anItem)],
   length: [(list) => [[list], INT], rows.length],
-  capacity: [(list) => [[list], INT], rows.reading('listCapacity', kinds.INT)],
+  capacity: [(list) => [[list], INT], reading('listCapacity', kinds.INT)],
   is_empty: [
     (list) => [[list], BOOL],
-    rows.reading(binary(member(FIRST, 'length'), '===', data(0)), kinds.BOOL),
+    reading(binary(member(FIRST, 'length'), '===', data(0)), kinds.BOOL),
   ],
   clear: [(list) => [[list], VOID], row('listClear', nothing)],
   free: [(list) => [[list], VOID], row('listClear', nothing)],

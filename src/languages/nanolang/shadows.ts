@@ -1,6 +1,7 @@
 // The program that runs a file's shadow tests.
 import { bytesFromText } from '../../../runtime/values/bytes.js';
 import * as core from '../../core/build.js';
+import { reading } from '../../core/rows/library.js';
 import { not } from '../../core/rows/logic.js';
 import type { Scope } from '../../core/scope.js';
 import type { Expr } from '../../core/tree.js';
@@ -14,7 +15,7 @@ import type { Module } from './module.js';
 import { findFunction, unknownName } from './names.js';
 import { binary } from './operators.js';
 import { withOutline } from './outlines.js';
-import { COMPARISONS, reading } from './rows.js';
+import { COMPARISONS } from './rows.js';
 import type { Translator, Typed, Variable } from './translator.js';
 import { describe, INVALID } from './types.js';
 
