@@ -1,9 +1,8 @@
 import { describe, expect, test } from 'vitest';
-import { prints, runFiles } from '../../../fixtures/harness.js';
+import { printsLines, runFiles } from '../../../fixtures/harness.js';
 import { compile } from '../../index.js';
 
-const gives = (title: string, source: string, ...lines: string[]) =>
-  prints(title, '.fk', source, `${lines.join('\n')}\n`);
+const gives = printsLines('.fk');
 const codeOf = (source: string) => compile(source, { language: 'frankie' }).code;
 const errorsOf = (source: string) =>
   compile(source, { language: 'frankie' })

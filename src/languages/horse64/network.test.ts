@@ -1,16 +1,7 @@
 import { once } from 'node:events';
 import http from 'node:http';
-import type { AddressInfo } from 'node:net';
-import { expect, onTestFinished, test } from 'vitest';
-import { folderWith, runFiles, startKoine } from '../../../fixtures/harness.js';
-
-async function listen(handle?: http.RequestListener) {
-  const server = http.createServer(handle).listen(0, '127.0.0.1');
-  await once(server, 'listening');
-  onTestFinished(() => void server.close());
-  const { port } = server.address() as AddressInfo;
-  return { server, port, url: `http://127.0.0.1:${port}` };
-}
+import { expect, test } from 'vitest';
+import { folderWith, listen, runFiles, startKoine } from '../../../fixtures/harness.js';
 
 async function unusedPort() {
   const { server, port } = await listen();

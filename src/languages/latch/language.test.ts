@@ -1,9 +1,8 @@
 import { describe, expect, test } from 'vitest';
-import { folderWith, koine, node, prints, runFiles } from '../../../fixtures/harness.js';
+import { folderWith, koine, node, printsLines, runFiles } from '../../../fixtures/harness.js';
 import { compile } from '../../index.js';
 
-const latch = (title: string, source: string, ...lines: string[]) =>
-  prints(title, '.lt', source, `${lines.join('\n')}\n`);
+const latch = printsLines('.lt');
 
 /** Prints the reason of the error that each expression raises. */
 const reasons = (...expressions: string[]) =>

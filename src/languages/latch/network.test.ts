@@ -1,10 +1,8 @@
 // `http` and `ai`, against a server on loopback.
-import { once } from 'node:events';
-import http from 'node:http';
-import type { AddressInfo } from 'node:net';
+import type http from 'node:http';
 import { text } from 'node:stream/consumers';
-import { expect, onTestFinished, test } from 'vitest';
-import { runFiles } from '../../../fixtures/harness.js';
+import { expect, test } from 'vitest';
+import { listen, runFiles } from '../../../fixtures/harness.js';
 
 const KEY = 'made-up-"key"';
 
@@ -12,12 +10,9 @@ type Handler = (request: http.IncomingMessage, response: http.ServerResponse, bo
 
 /** Runs a program with `url` set to a server's address, which is also where `ai` goes. */
 async function against(handle: Handler, source: string, env: Record<string, string> = {}) {
-  const server = http.createServer(async (request, response) =>
+  const { url } = await listen(async (request, response) =>
     handle(request, response, await text(request)),
   );
-  onTestFinished(() => void server.close());
-  await once(server.listen(0, '127.0.0.1'), 'listening');
-  const url = `http://127.0.0.1:${(server.address() as AddressInfo).port}`;
   return runFiles(
     { 'main.lt': `url := "${url}"\n${source}` },
     { env: { LATCH_AI_KEY: KEY, LATCH_AI_MODEL: '', ...env, LATCH_AI_URL: `${url}/ai` } },

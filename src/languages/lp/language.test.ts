@@ -1,8 +1,7 @@
 import { describe, expect, test } from 'vitest';
-import { folderWith, koine, node, prints, runFiles } from '../../../fixtures/harness.js';
+import { folderWith, koine, node, printsLines, runFiles } from '../../../fixtures/harness.js';
 
-const lp = (title: string, source: string, ...lines: string[]) =>
-  prints(title, '.lp', source, lines.map((line) => `${line}\n`).join(''));
+const lp = printsLines('.lp');
 
 describe('where LP is not Python', () => {
   lp(

@@ -1,9 +1,6 @@
-import { once } from 'node:events';
-import http from 'node:http';
-import type { AddressInfo } from 'node:net';
 import os from 'node:os';
-import { describe, expect, onTestFinished, test } from 'vitest';
-import { prints, runFiles } from '../../../fixtures/harness.js';
+import { describe, expect, test } from 'vitest';
+import { listen, prints, runFiles } from '../../../fixtures/harness.js';
 import * as runtime from '../../../runtime/languages/lp/index.js';
 import type { Code } from '../../core/code.js';
 import { Source } from '../../source/source.js';
@@ -90,15 +87,13 @@ print(socket.send(999, "x"), socket.recv(999, 1) == "")`,
 
 describe('the network', () => {
   test('http gives the body whatever the status, and follows redirects', async () => {
-    const server = http.createServer(async (request, response) => {
+    const { url } = await listen(async (request, response) => {
       if (request.url === '/moved') return response.writeHead(302, { location: '/' }).end();
       const body = Buffer.concat(await request.toArray());
       response.writeHead(404).end(`${request.method} ${request.headers['content-type']} ${body}.`);
     });
-    await once(server.listen(0, '127.0.0.1'), 'listening');
-    onTestFinished(() => void server.close());
     const source = `import http
-url = "http://127.0.0.1:${(server.address() as AddressInfo).port}/"
+url = "${url}/"
 print(http.get(url + "moved"), http.delete(url), http.get("no url") == "")
 for send in [http.post, http.put, http.patch]: print(send(url, "a=é"))`;
     const form = 'application/x-www-form-urlencoded a=é.';

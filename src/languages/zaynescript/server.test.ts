@@ -1,6 +1,5 @@
-import http from 'node:http';
 import { expect, test } from 'vitest';
-import { folderWith, startKoine } from '../../../fixtures/harness.js';
+import { folderWith, listen, startKoine } from '../../../fixtures/harness.js';
 import { REQUEST_BODY_LIMIT } from '../../../runtime/host/http-server.js';
 
 async function serve(routes: string) {
@@ -118,12 +117,9 @@ test('a JSON API keeps its rows in SQLite', async () => {
 });
 
 test('a port that is taken raises', async () => {
-  const holder = http.createServer().listen(0, '127.0.0.1');
-  await new Promise((resolve) => holder.once('listening', resolve));
-  const { port } = holder.address() as { port: number };
+  const { port } = await listen();
   const { server } = await serve(
     `try { app.listen(${port}); } catch (e) { println("refused", e); }`,
   );
-  holder.close();
   expect(server.stdout).toMatch(/^refused .*in use/i);
 });
