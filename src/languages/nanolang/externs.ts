@@ -1,6 +1,7 @@
 // `extern fn` binds by name: to a function of Koine's own, to reflection, or else to C.
 import * as core from '../../core/build.js';
 import { binary, data, operand } from '../../core/code.js';
+import { reading } from '../../core/rows/library.js';
 import type { Expr } from '../../core/tree.js';
 import * as kinds from '../../core/types.js';
 import type { Of } from './ast.js';
@@ -11,7 +12,6 @@ import type { Declared, Module, ValueSymbol } from './module.js';
 import { findFunction } from './names.js';
 import { type Native, nativeNamed } from './natives.js';
 import { reflect } from './reflection.js';
-import { reading } from './rows.js';
 import { invalid, type Translator, trusted, type Typed } from './translator.js';
 import { BOOL, FLOAT, isInteger, type Type, VOID } from './types.js';
 

@@ -14,8 +14,6 @@ import type { Span } from '../../source/source.js';
 
 const [FIRST, SECOND, THIRD] = [operand(0), operand(1), operand(2)];
 
-export { reading };
-
 export const FLOAT_OPERATORS: Readonly<Record<string, Intrinsic>> = Object.fromEntries(
   (['+', '-', '*', '/'] as const).map((sign) => [
     sign,
