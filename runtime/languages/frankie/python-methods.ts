@@ -1,6 +1,6 @@
 // Python's commonest methods, which Frankie programs use although its manual does not list them.
 import { appendAll, clampIndex } from '../../values/lists.js';
-import { findText, padStart, textLength } from '../../values/text.js';
+import { findLastText, findText, padStart, textLength } from '../../values/text.js';
 import { equal } from './comparison.js';
 import { fail, KeyError, ValueError } from './errors.js';
 import { expectCount, expectItems, expectString } from './expect.js';
@@ -27,6 +27,10 @@ export function stringFind(text: string, sub: Value, start: Value = 0): number {
   return from > length ? -1 : findText(text, part, clampIndex(from, length));
 }
 
+export function stringRfind(text: string, sub: Value): number {
+  return findLastText(text, expectString(sub, 'rfind'));
+}
+
 export function stringIndex(text: string, sub: Value, start: Value = 0): number {
   const index = stringFind(text, sub, start);
   return index >= 0 ? index : fail(ValueError, 'substring not found');
@@ -47,6 +51,22 @@ export function stringIsdigit(text: string): boolean {
 
 export function stringIsalpha(text: string): boolean {
   return text !== '' && !/\P{L}/u.test(text);
+}
+
+export function stringIsalnum(text: string): boolean {
+  return text !== '' && !/[^\p{L}\p{N}]/u.test(text);
+}
+
+export function stringIsspace(text: string): boolean {
+  return text !== '' && !/\P{White_Space}/u.test(text);
+}
+
+export function stringIsupper(text: string): boolean {
+  return /\p{Cased}/u.test(text) && text === text.toUpperCase();
+}
+
+export function stringIslower(text: string): boolean {
+  return /\p{Cased}/u.test(text) && text === text.toLowerCase();
 }
 
 export function stringZfill(text: string, width: Value): string {

@@ -11,6 +11,18 @@ const errorsOf = (source: string) =>
 
 describe.concurrent('values', () => {
   gives(
+    "strings have Python's tests of characters",
+    `for s in ["É1", "a b", " \\n", ""]
+      puts [s.isalnum, s.isspace, s.isupper, s.islower]
+    end
+    puts ["😀-a-".rfind("-"), "a".rfind("-")]`,
+    '[true, false, true, false]',
+    '[false, false, false, true]',
+    '[false, true, false, false]',
+    '[false, false, false, false]',
+    '[3, -1]',
+  );
+  gives(
     'whole floats stay floats',
     'puts [1, 1.0, 0.5 + 0.5]\nputs json_parse(json_dump([1, 1.0]))',
     '[1, 1.0, 1.0]',
