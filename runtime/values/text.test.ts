@@ -52,3 +52,18 @@ test('bytes, base64 and query strings go there and back', () => {
   fc.assert(property, RUNS);
   expect(decodeBase64('a*b=')).toBeUndefined();
 });
+
+test('a slice of a slice counts from its own start', () => {
+  const points = [...'a😀→'.repeat(200), '!', ...'b'.repeat(400)];
+  let rest = points.join('');
+  while (points.length > 3) {
+    rest = text.sliceText(rest, 2, -1);
+    points.splice(0, 2);
+    points.pop();
+    expect(rest).toBe(points.join(''));
+    expect(text.textLength(rest)).toBe(points.length);
+    expect(text.characterAt(rest, 1)).toBe(points[1]);
+    expect(text.characterAt(rest, points.length)).toBeUndefined();
+    expect(text.findText(rest, '!', 1)).toBe(points.indexOf('!', 1));
+  }
+});

@@ -1,7 +1,10 @@
 // Strings as sequences of code points. Most hold no surrogates, so that code units are code points;
 // the rest get a table of offsets. Which is which is remembered, so a loop pays for it once.
 
-/** Where each code point starts, and then the end; null where units and code points agree. */
+/**
+ * Where each code point starts, and then the end; null where units and code points agree. A slice
+ * shares its parent's, so they count from the first, which need not be 0.
+ */
 type Offsets = Uint32Array | null;
 
 interface Memory {
@@ -22,6 +25,8 @@ let latest = '';
 let earlier = '';
 let hitsLeft = 0;
 let memory: Memory | undefined;
+/** The last long slice, so that a loop which eats a string from one end never reads the rest. */
+let slice: { readonly text: string; readonly offsets: Offsets; hitsLeft: number } | undefined;
 
 function offsetsOf(text: string): Offsets {
   // `===` reads two equal strings to their ends unless V8 has interned them, which using one as a
@@ -40,6 +45,9 @@ function lookUp(text: string): Offsets {
 }
 
 function recall(text: string): Offsets {
+  if (slice?.text.length === text.length && slice.hitsLeft-- > 0 && slice.text === text) {
+    return slice.offsets;
+  }
   if (memory === undefined || memory.size >= REMEMBERED) {
     memory = { size: 0, lengths: new Set(), offsets: Object.create(null) as Memory['offsets'] };
   }
@@ -98,19 +106,30 @@ export function characterAt(text: string, index: number): string | undefined {
   const offsets = offsetsOf(text);
   if (index < 0) return undefined;
   if (offsets === null) return index < text.length ? text[index] : undefined;
-  return index < offsets.length - 1 ? text.slice(offsets[index], offsets[index + 1]) : undefined;
+  if (index >= offsets.length - 1) return undefined;
+  return text.slice(offsets[index] - offsets[0], offsets[index + 1] - offsets[0]);
 }
 
 /** As `String.prototype.slice`: the bounds clamp, and negative ones count from the end. */
 export function sliceText(text: string, start: number, end: number = Infinity): string {
   const offsets = offsetsOf(text);
-  if (offsets === null) return text.slice(start, end);
-  return text.slice(unitOf(offsets, start), unitOf(offsets, end));
+  const part = offsets
+    ? text.slice(unitOf(offsets, start), unitOf(offsets, end))
+    : text.slice(start, end);
+  if (part.length > SHORT) {
+    const shared = offsets && offsets.subarray(clamp(offsets, start), clamp(offsets, end) + 1);
+    slice = { text: part, offsets: shared, hitsLeft: HITS_BETWEEN_LOOKUPS };
+  }
+  return part;
+}
+
+function clamp(offsets: Uint32Array, index: number): number {
+  const length = offsets.length - 1;
+  return index < 0 ? Math.max(0, index + length) : Math.min(index, length);
 }
 
 function unitOf(offsets: Uint32Array, index: number): number {
-  const length = offsets.length - 1;
-  return offsets[index < 0 ? Math.max(0, index + length) : Math.min(index, length)];
+  return offsets[clamp(offsets, index)] - offsets[0];
 }
 
 /** The index in code points of an offset in code units, such as a RegExp gives. */
@@ -120,7 +139,7 @@ export function indexOfUnit(text: string, unit: number): number {
   let [low, high] = [0, offsets.length - 1];
   while (low < high) {
     const middle = (low + high) >> 1;
-    if (offsets[middle] < unit) low = middle + 1;
+    if (offsets[middle] - offsets[0] < unit) low = middle + 1;
     else high = middle;
   }
   return low;

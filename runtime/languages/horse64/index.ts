@@ -2,6 +2,7 @@
 export * from '../../index.js';
 export { block } from '../../values/tasks.js';
 export { bindReceiver } from '../../values/functions.js';
+export { concatenate } from '../../values/text.js';
 export * from './attributes.js';
 export * from './builtins.js';
 export * from './calls.js';

@@ -1,7 +1,7 @@
 // The operators, for any operands. No result is ever infinite or NaN.
 import { floorRemainderOfFloats, powerOfFloats } from '../../values/numbers.js';
 import { Table } from '../../values/table.js';
-import { compareText } from '../../values/text.js';
+import { compareText, concatenate } from '../../values/text.js';
 import { fail, OverflowError, TypeError, ValueError } from './errors.js';
 import { describe, expectNum, expectWhole } from './expect.js';
 import { Bytes, mapOf, setOf, type Value, ValueSet, Vec } from './values.js';
@@ -38,7 +38,7 @@ export function add(a: Value, b: Value): Value {
 }
 
 function join(a: Value, b: Value): Value {
-  if (typeof a === 'string' && typeof b === 'string') return a + b;
+  if (typeof a === 'string' && typeof b === 'string') return concatenate(a, b);
   if (a instanceof Bytes && b instanceof Bytes) return new Bytes(a.data + b.data);
   if (a instanceof Table && b instanceof Table)
     return mapOf(a.entries().concat(b.entries()).flat());

@@ -93,7 +93,7 @@ const fractional = (): Type => typeOfKinds(FLOAT);
 
 const add = checkedOnce((check) => {
   const sum = binary(LEFT, '+', RIGHT);
-  const forms = [...check(sum, hasSmallTerm), { when: [STRING, STRING], code: sum }];
+  const forms = [...check(sum, hasSmallTerm), { when: [STRING, STRING], code: rt('concatenate') }];
   return row('add', ranges.sumRange, forms, joined);
 });
 
