@@ -16,6 +16,7 @@ export interface Frame {
   readonly line: number;
   readonly column: number;
   readonly sourceLine: string;
+  readonly isHead?: boolean;
 }
 
 interface Traces {
@@ -80,10 +81,16 @@ export function reportError(thrown: unknown, language = traces().language): Koin
   const headline = language?.headline?.(error) ?? `${error.name}: ${error.message}`;
   const text = language?.hasByteStrings ? bytesToText(headline) : headline;
   const frames = framesOf(error).filter(
-    (_, index, all) => !language?.callsMain || !isAddedCall(all, index),
+    (_, index, all) => !isOwnStart(all, index) && !(language?.callsMain && isAddedCall(all, index)),
   );
   writeError(`${text}\n${describeFrames(frames)}`);
   return error;
+}
+
+/** The code that starts an async function's task stands at the head of that function. */
+function isOwnStart(frames: readonly Frame[], index: number): boolean {
+  const { isHead = false, name } = frames[index];
+  return isHead && frames[index - 1]?.name === name;
 }
 
 /** A call of `main` that the compiler added stands at the start of the file, or on `main` itself. */
@@ -119,6 +126,7 @@ function frameIn(
     line: place.line + 1,
     column: codePoints + 1,
     sourceLine,
+    isHead: place.isHead,
   };
 }
 

@@ -40,6 +40,8 @@ export interface Place {
   readonly column: number;
   /** The function that holds it, if any does. */
   readonly name: string | undefined;
+  /** Whether it is that function's first character. */
+  readonly isHead: boolean;
 }
 
 export function locate(positions: Positions, line: number, column: number): Place | undefined {
@@ -57,7 +59,8 @@ export function locate(positions: Positions, line: number, column: number): Plac
   const holder = functions.findLast(
     (range) => range[1] === index && !isBefore(range[2], range[3]) && isBefore(range[4], range[5]),
   );
-  return { file: files[index], line: row, column: offset, name: holder?.[0] };
+  const isHead = holder?.[2] === row && holder[3] === offset;
+  return { file: files[index], line: row, column: offset, name: holder?.[0], isHead };
 }
 
 const DIGITS = 'ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyz0123456789+/';
