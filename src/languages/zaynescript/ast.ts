@@ -107,6 +107,8 @@ export class Survey {
   readonly indexed = new Set<string>();
   readonly assignedMembers = new Set<string>();
   readonly methods = new Set<string>();
+  /** The paths that are imported. */
+  readonly imports = new Set<string>();
   /** Whether `init` may be called other than by `new`. */
   callsInit = false;
   /** Whether functions must keep their source. */

@@ -41,7 +41,9 @@ export class Modules {
     this.parsed.set(source, file);
     files.push(file);
     for (const node of file.body) {
-      if (node.kind !== 'import' || context.isForeign(node.path.text)) continue;
+      if (node.kind !== 'import') continue;
+      file.survey.imports.add(node.path.text);
+      if (context.isForeign(node.path.text)) continue;
       const found = context.files.readFirst(this.candidates(node.path, entry));
       if (found) this.targets.set(node, this.load(found, entry));
     }
@@ -127,11 +129,12 @@ export class Modules {
 
   private importName(name: Name, exported: Entry, code: Expr[]): void {
     const { translator } = this;
+    const details = { isImported: true, origin: exported.member };
     if (!translator.mayBeAssigned(name.text)) {
-      const alias = { ...exported, isImported: true, isHoisted: false, isConstant: false };
+      const alias = { ...exported, ...details, isHoisted: false, isConstant: false };
       return define(translator, name, alias);
     }
-    const binding = defineVariable(translator, name, { word: 'import', isImported: true });
+    const binding = defineVariable(translator, name, { word: 'import', ...details });
     code.push(core.declare(name.span, binding, readEntry(name.span, exported)));
   }
 
@@ -139,15 +142,16 @@ export class Modules {
     const { translator } = this;
     const { span, text } = name;
     const { exports } = module;
+    const isOwnClass = exports.size === 1 && CORE_MODULES.has(text);
+    const ownClass = isOwnClass ? exports.get(text)?.member : undefined;
     if (module.object === undefined) {
-      const ownClass = exports.size === 1 && CORE_MODULES.has(text) && exports.get(text)?.member;
       const values = [...exports].map(([key, entry]) => [key, readEntry(span, entry)] as const);
       const object = ownClass
         ? core.apply(span, asOwnModule, [values[0][1]])
         : translator.object(span, values);
       code.push(core.declare(span, (module.object = new Binding(text, span)), object));
     }
-    const details = { isConstant: true, isImported: true, exports };
+    const details = { isConstant: true, isImported: true, exports, origin: ownClass };
     define(translator, name, { word: 'import', binding: module.object, ...details });
   }
 

@@ -5,8 +5,8 @@ import type { Expr, Shape } from '../../core/tree.js';
 import { lineOf, type Span } from '../../source/source.js';
 import { didYouMean } from '../../source/suggest.js';
 import * as access from './access.js';
-import { type Expression, memberName, type Name, type Routine } from './ast.js';
-import { CORE_MODULES, type Member } from './library.js';
+import { type Expression, memberName, type Name, type Routine, type Survey } from './ast.js';
+import { CORE_MODULES, type Member, println } from './library.js';
 import type { Translator } from './translator.js';
 
 /** A name. What else is known of its value is there only if nothing can change it. */
@@ -19,6 +19,8 @@ export interface Entry {
   readonly isConstant?: boolean;
   readonly isImported?: boolean;
   readonly member?: Member;
+  /** For an import from the library: what it names, which may be imported twice. */
+  readonly origin?: Member;
   /** For a module's object: its exports. */
   readonly exports?: ReadonlyMap<string, Entry>;
   readonly isNumber?: boolean;
@@ -56,8 +58,9 @@ export function assignName(translator: Translator, name: Name, span: Span, value
 export function define(translator: Translator, { text, span }: Name, entry: Entry): void {
   const { scope, isOpen, context } = translator;
   const earlier = scope.entries.get(text);
-  const mayRepeat =
-    !scope.parent && (isOpen || (entry.word === 'const' && earlier?.word === 'const'));
+  const isNewConstant = entry.word === 'const' && earlier?.word === 'const';
+  const isImportedAgain = entry.origin !== undefined && entry.origin === earlier?.origin;
+  const mayRepeat = !scope.parent && (isOpen || isNewConstant || isImportedAgain);
   if (earlier && !mayRepeat) {
     const first = earlier.binding?.span;
     const hint = first?.source === span.source ? `See line ${lineOf(first)}.` : undefined;
@@ -89,6 +92,11 @@ export function resolve(translator: Translator, node: Expression): Entry | undef
   return resolve(translator, node.object)?.exports?.get(name);
 }
 
+/** The manual's examples for the other core modules print without importing `core:io`. */
+function takesPrintlnForGranted({ imports }: Survey): boolean {
+  return !imports.has('core:io') && [...imports].some((path) => path.startsWith('core:'));
+}
+
 function lookUp(translator: Translator, { text, span }: Name): Entry | undefined {
   const { scope, context } = translator;
   const entry = scope.find(text);
@@ -97,6 +105,10 @@ function lookUp(translator: Translator, { text, span }: Name): Entry | undefined
   const hint = module
     ? `Add \`import { ${text} } from "core:${module}";\`.`
     : didYouMean(text, scope.names());
+  if (text === println.name && takesPrintlnForGranted(translator.setting.survey)) {
+    context.faults.warning('implied-import', span, '`println` is used without its import', hint);
+    return { word: 'import', member: println, isConstant: true };
+  }
   context.faults.error('unknown-name', span, `Nothing called \`${text}\` is declared here`, hint);
   return undefined;
 }

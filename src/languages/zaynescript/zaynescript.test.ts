@@ -21,6 +21,11 @@ test('runaway recursion is an error of the language, with its line', async () =>
   expect(stderr).toMatch(/^RecursionError[^]*at f \(a\.zs:1:/);
 });
 
+test('an async function is one frame of a trace', async () => {
+  const { stderr } = await runFiles({ 'a.zs': 'fn f(n) async {\n1 / n; }\nf(0);' });
+  expect(stderr.match(/a\.zs:\d+/g)).toEqual(['a.zs:2', 'a.zs:3']);
+});
+
 const terms = (count: number, term: (at: number) => string, between: string) =>
   Array.from({ length: count }, (_, at) => term(at)).join(between);
 
@@ -42,6 +47,31 @@ prints(
   const early = broken();
   wrapped().then(fn(inner) { println(inner); early.error(println); });`,
   '<Promise.FULFILLED {1} />\nZeroDivisionError: division by zero\n',
+);
+
+test('println needs no import where only other core modules are imported', async () => {
+  const cwd = folderWith({
+    'a.zs': 'import "core:math";\n[4].each(fn(i, n) { println(math.sqrt(n)); });',
+    'b.zs': 'println(1);',
+    'c.zs': 'import { print } from "core:io"; import "core:math";\nprintln(1);',
+  });
+  expect(await koine(['run', 'a.zs'], { cwd })).toEqual({ stdout: '2\n', stderr: '', status: 0 });
+  const { stderr } = await koine(['check', 'a.zs', 'b.zs', 'c.zs'], { cwd });
+  expect(stderr.match(/\w\.zs:\d+:\d+: \w+/g)).toEqual([
+    'a.zs:2:21: warning',
+    'b.zs:1:1: error',
+    'c.zs:2:1: error',
+  ]);
+});
+
+prints(
+  'a member of the library may be imported twice',
+  '.zs',
+  `${IO}${IO}import { Date } from "core:Date"; import "core:Date";
+  import { abs } from "core:math"; import { abs, pi } from "core:math";
+  println(new Date(5).getTime(), abs(-1));
+  abs = pi;`,
+  '5 1\n',
 );
 
 test('check finds every fault, each with its place', async () => {
