@@ -27,6 +27,9 @@ export function translateCall(translator: Translator, node: Of<'call'>, hint?: T
     if (!symbol && !variable) return unknownFunction(call, callee.span);
   } else if (callee.kind === 'member') {
     const module = qualifierOf(translator, callee.object);
+    // `(Outer.Inner.f)` is a call, but `(a.b.f)` only groups.
+    if (!module && args.length === 0 && callee.object.kind === 'member')
+      return translator.expression(callee, hint);
     symbol = module && findPublic(translator, module, callee);
     if (module && !symbol && !module.find('globals', callee.name.text)) {
       return unknownName(translator, callee.name, callee.name.text, 'function', module);

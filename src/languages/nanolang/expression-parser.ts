@@ -178,9 +178,7 @@ export abstract class ExpressionParser extends TypeParser {
       return { kind: 'tuple', span: cursor.spanFrom(opener), items };
     }
     const args = this.operands(opener);
-    const isName =
-      first.kind === 'name' || (first.kind === 'member' && first.object.kind === 'name');
-    if (args.length === 0 && !isName) return first;
+    if (args.length === 0 && !isPath(first)) return first;
     return { kind: 'call', span: cursor.spanFrom(opener), callee: first, args };
   }
 
@@ -275,4 +273,10 @@ export abstract class ExpressionParser extends TypeParser {
     });
     return { kind: 'handle', span: cursor.spanFrom(start), body, handlers };
   }
+}
+
+/** A name, or names joined by dots. */
+function isPath(node: Node): boolean {
+  while (node.kind === 'member') node = node.object;
+  return node.kind === 'name';
 }

@@ -115,6 +115,20 @@ test('long chains and literals compile', async () => {
   });
 });
 
+test('a name reached through two aliases is called, and one through two fields is not', async () => {
+  const outcome = await runFiles({
+    'main.nano': `import "outer.nano" as Outer
+      struct Held { f: fn() -> int }
+      struct Box { held: Held }
+      ${main(`let box = Box { held: Held { f: seven } }
+        let f: fn() -> int = (box.held.f)
+        (println (Outer.Inner.seven) + (f))`)}`,
+    'inner.nano': 'pub fn seven() -> int { 7 }',
+    'outer.nano': 'pub use "inner.nano" as Inner',
+  });
+  expect(outcome).toMatchObject({ stdout: lines(14), stderr: '' });
+});
+
 test('imports JavaScript and other languages, and checks what they give', async () => {
   const outcome = await runFiles({
     'main.nano': `from "./shapes.mjs" import middle
