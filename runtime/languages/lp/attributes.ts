@@ -6,11 +6,12 @@ import { Table } from '../../values/table.js';
 import { callable } from './calls.js';
 import { dictMethods, listMethods } from './collections.js';
 import { convert } from './conversion.js';
-import { fail } from './errors.js';
+import { fail, wrongType } from './errors.js';
 import { METHOD_KEYWORDS } from './mismatch.js';
 import { stringMethods } from './strings.js';
 import { typeOf } from './types.js';
 import {
+  classNameOf,
   entryOf,
   type Lambda,
   type Method,
@@ -58,7 +59,13 @@ export function callMethod(receiver: Value, name: string, ...args: Value[]): Val
   const method = builtinMethod(receiver, name);
   return method
     ? method(receiver, ...args)
-    : callable(getAttribute(receiver, name), args.length)(...args);
+    : callable(calledAttribute(receiver, name), args.length)(...args);
+}
+
+/** A dict reads a missing key as None, but to call one is to ask for a method that it lacks. */
+function calledAttribute(receiver: Value, name: string): Value {
+  const value = findAttribute(receiver, name);
+  return value === undefined ? noAttribute(receiver, name) : value;
 }
 
 /** What a call of a method reaches when no class defines it. It takes the receiver first. */
@@ -73,7 +80,7 @@ export function lookUpMethod(receiver: Value, name: string): Lambda {
     );
   }
   // A field that holds a function does not get the receiver.
-  const held = getAttribute(receiver, name);
+  const held = calledAttribute(receiver, name);
   if (typeof held !== 'function') return (_, ...args) => callable(held, args.length)(...args);
   const bare = forward(held, (args) => args.slice(1));
   const { signature } = held;
@@ -110,8 +117,19 @@ function fieldOf(object: Value, name: string): Value | undefined {
   if (object instanceof Table) return object.get(name);
   if (object instanceof NativeObject) return object.attribute?.(name);
   if (object instanceof KoineError) return name === 'args' ? tuple([object.message]) : undefined;
-  if (typeof object === 'function') return name === '__name__' ? object.signature?.name : undefined;
+  if (typeof object === 'function')
+    return name === '__name__' ? object.signature?.name : unboundMethod(object, name);
   return Array.isArray(object) && object.names ? object[object.names.indexOf(name)] : undefined;
+}
+
+/** `str.lower` and its kin, which take their receiver first. */
+function unboundMethod(type: Lambda, name: string): Lambda | undefined {
+  const owner = classNameOf(type) ?? '';
+  const sample = entryOf<Value>({ str: '', list: [], dict: new Table() }, owner);
+  const method = sample === undefined ? undefined : builtinMethod(sample, name);
+  if (method === undefined) return undefined;
+  return (receiver, ...args) =>
+    typeName(receiver) === owner ? method(receiver, ...args) : wrongType(`a ${owner}`, receiver);
 }
 
 function noAttribute(object: Value, name: string): never {

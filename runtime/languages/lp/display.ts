@@ -9,6 +9,7 @@ import {
   type ClassData,
   classNameOf,
   type Dict,
+  identityOf,
   type List,
   NativeObject,
   type Value,
@@ -37,10 +38,17 @@ export function repr(value: Value, open?: Set<Value>): string {
     return containerText(value, open ?? new Set());
   if (value instanceof NativeObject) return value.show?.() ?? `<${value.typeName}>`;
   if (value instanceof KoineError) return `${value.type.name}("${value.message}")`;
-  if (value instanceof Instance)
-    return toStr(callHook(value, '__repr__') ?? `<${value.shape.name} object>`);
+  if (value instanceof Instance) return toStr(callHook(value, '__repr__') ?? plainText(value));
   const name = classNameOf(value);
   return name ? `<class '${name}'>` : `<function ${value.signature?.name ?? 'lambda'}>`;
+}
+
+/** Objects differ in their text, and so they are different keys of a dict. */
+function plainText(instance: Instance<ClassData>): string {
+  const { name } = instance.shape;
+  const message = exceptionMessage(instance);
+  if (message !== undefined) return `${name}(${repr(message)})`;
+  return `<${name} object at 0x${identityOf(instance).toString(16)}>`;
 }
 
 function containerText(container: List | Dict, open: Set<Value>): string {

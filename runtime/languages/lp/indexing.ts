@@ -93,6 +93,14 @@ export function setSlice(target: Value, from: Value, to: Value, step: Value, val
   return null;
 }
 
+export function deleteSlice(target: Value, from: Value, to: Value, step: Value): null {
+  if (!Array.isArray(target)) return refuse(target, 'slice deletion');
+  if (step === null) return setSlice(target, from, to, step, []);
+  const gone = new Set(positionsOf(target.length, from, to, step));
+  const kept = target.filter((_, position) => !gone.has(position));
+  return setSlice(target, null, null, null, kept);
+}
+
 export function boundsOf(length: number, from: Value, to: Value): [number, number] {
   return [
     from === null ? 0 : clampIndex(expectIndex(from), length),

@@ -5,7 +5,9 @@ import type { Int } from '../../values/integer.js';
 import { appendAll, repeatList } from '../../values/lists.js';
 import * as numbers from '../../values/numbers.js';
 import { float, isInt, isTaggedResult, type Numeric, toDouble } from '../../values/numbers.js';
+import { Instance } from '../../values/shape.js';
 import { asNumber, nilOperand } from './comparison.js';
+import { toSize } from './conversion.js';
 import { fail } from './errors.js';
 import { percentFormat } from './formatting.js';
 import { callHook } from './hooks.js';
@@ -39,7 +41,21 @@ export function add(a: Value, b: Value): Value {
 
 /** `a += b`, which extends a list in place. */
 export function addInPlace(a: Value, b: Value): Value {
-  return Array.isArray(a) && !a.isTuple ? appendAll(a, iterable(b)) : add(a, b);
+  return Array.isArray(a) && !a.isTuple
+    ? appendAll(a, iterable(b))
+    : (updated(a, '+', b) ?? add(a, b));
+}
+
+export const subtractInPlace = (a: Value, b: Value): Value => updated(a, '-', b) ?? subtract(a, b);
+export const andInPlace = (a: Value, b: Value): Value => updated(a, '&', b) ?? bitwiseAnd(a, b);
+export const orInPlace = (a: Value, b: Value): Value => updated(a, '|', b) ?? bitwiseOr(a, b);
+export const xorInPlace = (a: Value, b: Value): Value => updated(a, '^', b) ?? bitwiseXor(a, b);
+
+/** `a op= b` for a set, or for an object with a method such as `__iadd__`. */
+function updated(a: Value, symbol: string, b: Value): Value | undefined {
+  if (typeof a !== 'object') return undefined;
+  if (a instanceof NativeObject) return a.operateInPlace?.(symbol, b);
+  return a instanceof Instance ? callHook(a, `__i${HOOKS[symbol]}__`, b) : undefined;
 }
 
 export function subtract(a: Value, b: Value): Value {
@@ -57,10 +73,11 @@ export function multiply(a: Value, b: Value): Value {
   );
 }
 
+/** A float count is truncated, like an index: `round` gives one in `"#" * round(x)`. */
 function repeated(items: Value, count: Value): Value | undefined {
-  if (!isInt(count) && typeof count !== 'boolean') return undefined;
-  if (typeof items === 'string') return items.repeat(Math.max(0, Number(count)));
-  return Array.isArray(items) ? like(items, repeatList(items, Number(count))) : undefined;
+  if (asNumber(count) === undefined) return undefined;
+  if (typeof items === 'string') return items.repeat(Math.max(0, toSize(count)));
+  return Array.isArray(items) ? like(items, repeatList(items, toSize(count))) : undefined;
 }
 
 export function divide(a: Value, b: Value): Value {

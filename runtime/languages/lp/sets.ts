@@ -4,13 +4,22 @@ import { repr } from './display.js';
 import { fail } from './errors.js';
 import { callHook } from './hooks.js';
 import { iterable } from './iteration.js';
-import { entryOf, type Method, NativeObject, typeName, type Value } from './values.js';
+import { entryOf, identityOf, type Method, NativeObject, typeName, type Value } from './values.js';
 
 /** A set, in the order of insertion. */
 export class ValueSet extends NativeObject {
   readonly typeName = 'set';
   /** Each member under its canonical key. */
   readonly members = new Map<unknown, Value>();
+  /** Where `pop` left off. A fresh iterator would pass over every deleted member again. */
+  private front: Iterator<Value, undefined> | undefined;
+
+  pop(): Value {
+    if (this.size() === 0) return null;
+    const first = (this.front ??= this.members.values()).next().value ?? null;
+    discard(this, first);
+    return first;
+  }
 
   add(item: Value): void {
     const key = keyOf(item);
@@ -47,6 +56,19 @@ export class ValueSet extends NativeObject {
       return !this.equals(other) && !!this.operate(`${symbol}=`, other);
     return this.method(entryOf(OPERATORS, symbol) ?? '')?.(this, other);
   }
+
+  override operateInPlace(symbol: string, other: Value): Value | undefined {
+    if (!(other instanceof ValueSet) || symbol === '+') return undefined;
+    if (symbol === '&') {
+      for (const item of partOf(this, other, false)) discard(this, item);
+      return this;
+    }
+    for (const item of other.items()) {
+      if (symbol === '-' || (symbol === '^' && this.has(item))) discard(this, item);
+      else this.add(item);
+    }
+    return this;
+  }
 }
 
 const OPERATORS = {
@@ -69,11 +91,7 @@ const METHODS = {
   },
   discard,
   remove: discard,
-  pop(set) {
-    const [first = null] = set.members.values();
-    discard(set, first);
-    return first;
-  },
+  pop: (set) => set.pop(),
   clear(set) {
     set.members.clear();
     return null;
@@ -118,16 +136,6 @@ function keyOf(item: Value): unknown {
     fail('TypeError', `unhashable type: '${typeName(item)}'`);
   const hash = callHook(item, '__hash__');
   return hash === undefined ? item : `\u0102${typeName(item)}${partKey(hash)}`;
-}
-
-let identities: WeakMap<object, number> | undefined;
-let lastIdentity = 0;
-
-/** A number that stands for an object as long as it lives. */
-function identityOf(object: object): number {
-  identities ??= new WeakMap();
-  if (!identities.has(object)) identities.set(object, ++lastIdentity);
-  return identities.get(object) as number;
 }
 
 function partKey(item: Value): string {

@@ -59,10 +59,11 @@ export const stringMethods = {
   index: find,
   rfind,
   rindex: rfind,
-  count: (text, part) => countText(text, expectString(part)),
-  startswith: (text, part, from = 0) =>
-    anyOf(part, (prefix) => text.startsWith(prefix, expectIndex(from))),
-  endswith: (text, part) => anyOf(part, (suffix) => text.endsWith(suffix)),
+  count: (text, part, from, to) => countText(between(text, from, to), expectString(part)),
+  startswith: (text, part, from, to) =>
+    anyOf(part, (prefix) => between(text, from, to).startsWith(prefix)),
+  endswith: (text, part, from, to) =>
+    anyOf(part, (suffix) => between(text, from, to).endsWith(suffix)),
   isdigit: (text) => /^\d+$/.test(text),
   isnumeric: (text) => /^\d+$/.test(text),
   isalpha: (text) => /^[a-zA-Z]+$/.test(text),
@@ -80,6 +81,10 @@ export const stringMethods = {
   rpartition: (text, part) =>
     cutAt(text, rfind(text, part), expectString(part)) ?? tuple(['', '', text]),
 } satisfies Record<string, Method<string>>;
+
+function between(text: string, from: Value = null, to: Value = null): string {
+  return from === null && to === null ? text : text.slice(...boundsOf(text.length, from, to));
+}
 
 function title(text: string): string {
   return lowerAscii(text).replace(/(?<=^|[ \t-\r_-])[a-z]/g, upperAscii);

@@ -52,6 +52,8 @@ export abstract class NativeObject {
   method?(name: string): Method<never> | undefined;
   /** Undefined if it has no such operator. With `isRight`, it is the right operand. */
   operate?(symbol: string, other: Value, isRight: boolean): Value | undefined;
+  /** `this op= other`. Undefined if that does not change it in place. */
+  operateInPlace?(symbol: string, other: Value): Value | undefined;
   /** What `with` does around its block. */
   enter?(): Steps<null>;
   leave?(): void;
@@ -97,4 +99,14 @@ export const IS_TYPE = 'type';
 export function classNameOf(value: Value): string | undefined {
   const signature = typeof value === 'function' ? value.signature : undefined;
   return signature?.data === IS_TYPE ? signature.name : undefined;
+}
+
+let identities: WeakMap<object, number> | undefined;
+let lastIdentity = 0;
+
+/** A number that stands for an object as long as it lives. */
+export function identityOf(object: object): number {
+  identities ??= new WeakMap();
+  if (!identities.has(object)) identities.set(object, ++lastIdentity);
+  return identities.get(object) as number;
 }

@@ -133,10 +133,7 @@ function storeItem(
 export function translateUpdate(translator: Translator, node: Of<'update'>): Expr {
   const { span, target, operator } = node;
   const combine = (old: Expr): Expr =>
-    core.apply(span, operator === '+' ? ops.addInPlace : ops.BINARY[operator], [
-      old,
-      translator.value(node.value),
-    ]);
+    core.apply(span, ops.UPDATES[operator], [old, translator.value(node.value)]);
   checkConstants(translator, node);
   if (target.kind === 'name')
     return assignName(translator, target, span, combine(readName(translator, target)));
@@ -174,12 +171,9 @@ export function translateDeletion(translator: Translator, target: Node): Expr {
       containers.deleteIndex,
       [target.target, target.key].map(translator.value),
     );
-  return store(
-    translator,
-    span,
-    target,
-    target.kind === 'slice' ? core.list(span, []) : core.nil(span),
-  );
+  return target.kind === 'slice'
+    ? core.apply(span, containers.deleteSlice, translator.sliceOperands(target))
+    : store(translator, span, target, core.nil(span));
 }
 
 /** What a declaration with no value starts as. */

@@ -39,6 +39,8 @@ const PLAIN = `
   hasattr(object, name: str) -> bool = hasAttribute
   getattr(object, name: str, default?) -> val keeps = getAttributeOr
   setattr(object, name: str, value) -> None keeps = setConverted
+  iter(iterable) -> object keeps
+  next(iterator, default?) -> val keeps
   divmod(a, b) -> val keeps
   pow(base, exp, mod?) -> val keeps`;
 

@@ -11,7 +11,6 @@ import { newObject } from './classes.js';
 import * as containers from './containers.js';
 import { convert, itemOf, scalarOf } from './conversions.js';
 import { importOf } from './imports.js';
-import { translateSearch } from './loops.js';
 import { annotationOf, checkAccess } from './members.js';
 import { methodRow } from './methods.js';
 import { isBuiltin, nativeOf, readVariable } from './names.js';
@@ -19,6 +18,7 @@ import { type Arguments, callNative, declareNative, type Native } from './native
 import * as ops from './operators.js';
 import { reading } from './runtime-names.js';
 import { definitionOf } from './scopes.js';
+import { translateFirst, translateSearch } from './searches.js';
 import type { Translator } from './translator.js';
 
 const isSpread = ({ value }: Argument): boolean => value.kind === 'starred';
@@ -189,7 +189,10 @@ function specialForm(translator: Translator, node: Of<'call'>): Expr | undefined
   const { module, member } = importOf(translator, callee) ?? {};
   if (module === 'thread' && member === 'spawn') return spawn(translator, node);
   if (module === 'memory' && member === 'cast') return cast(translator, node);
-  if (args.length === 1 && first.kind === 'comprehension' && first.form === 'generator') {
+  const isGenerated = first?.kind === 'comprehension' && first.form === 'generator';
+  if (isGenerated && args.length <= 2 && isBuiltin(translator, callee, 'next'))
+    return translateFirst(translator, first, second);
+  if (isGenerated && args.length === 1) {
     if (isBuiltin(translator, callee, 'any')) return translateSearch(translator, first, true);
     if (isBuiltin(translator, callee, 'all')) return translateSearch(translator, first, false);
   }

@@ -124,6 +124,8 @@ export const setSlice: Intrinsic = {
   },
 };
 
+export const deleteSlice: Intrinsic = { generic: rt('deleteSlice'), infer: () => NOTHING };
+
 /** Marks a new list. */
 export const tuple: Intrinsic = { generic: rt('tuple'), infer: shared.itself };
 export const set: Intrinsic = { generic: rt('toSet'), result: OTHER };
@@ -166,6 +168,10 @@ export const rangeItems: Intrinsic = {
   generic: rt('rangeItems'),
   infer: (flow) => flow.list(join(flow.operands[0], flow.operands[1])),
 };
+
+export const cursor: Intrinsic = { generic: rt('iter'), result: OTHER };
+export const advance: Intrinsic = { generic: method(FIRST, 'advance'), result: BOOL };
+export const current: Intrinsic = { generic: member(FIRST, 'current') };
 
 export const rangeStep: Intrinsic = { generic: rt('rangeStep'), infer: shared.itself };
 

@@ -155,6 +155,8 @@ export class ExpressionParser {
       if (cursor.at('**')) cursor.fail(cursor.peek(), '`**` parameters are not supported');
       if (rest) cursor.fail(cursor.peek(), 'Parameters after `*` are not supported');
       const isRest = cursor.eat('*');
+      // What follows a bare `*` is passed by name, as any parameter may be.
+      if (isRest && cursor.eat(',')) continue;
       const name = this.name('a parameter');
       const annotation = closer === ')' && cursor.eat(':') ? this.annotation() : undefined;
       if (params.some((param) => param.name.text === name.text))

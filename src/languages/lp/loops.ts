@@ -7,13 +7,12 @@ import type { Expr } from '../../core/tree.js';
 import type { Span } from '../../source/source.js';
 import { store, storeEach } from './assignments.js';
 import type { Clause, Node, Of } from './ast.js';
-import { rangeBounds } from './builtins.js';
 import * as containers from './containers.js';
 import { convert, scalarOf } from './conversions.js';
 import { methodRow } from './methods.js';
-import { isBuiltin } from './names.js';
 import * as ops from './operators.js';
 import { namesIn, Scope } from './scopes.js';
+import { argumentsTo, boundsOf, receiverOf } from './sources.js';
 import type { Translator } from './translator.js';
 
 /** A loop whose items are settled, and which still needs its target and its body. */
@@ -66,26 +65,8 @@ export function translateComprehension(
   ]);
 }
 
-/** `any(… for …)` and `all(… for …)`, which stop at the first item that settles them. */
-export function translateSearch(
-  translator: Translator,
-  { span, item, clauses }: Of<'comprehension'>,
-  wanted: boolean,
-): Expr {
-  return core.escapable(span, 'search', (done) => {
-    const check = (): Expr => {
-      const holds = translator.condition(wanted ? item : { kind: 'not', span, operand: item });
-      return core.branch(span, holds, core.breakTo(span, done, core.literal(span, wanted)));
-    };
-    return core.block(span, [
-      translateClauses(translator, span, clauses, check),
-      core.literal(span, !wanted),
-    ]);
-  });
-}
-
 /** Each clause has a scope of its own, which its items are outside of. */
-function translateClauses(
+export function translateClauses(
   translator: Translator,
   span: Span,
   [clause, ...rest]: readonly Clause[],
@@ -105,31 +86,16 @@ function translateClauses(
 }
 
 function walkOf(translator: Translator, span: Span, items: Node): Walk {
-  const isPlainCall =
-    items.kind === 'call' &&
-    items.args.every(({ name, value }) => name === null && value.kind !== 'starred');
-  if (!isPlainCall) return walkItems(translator, span, translator.value(items));
-  const { callee } = items;
-  const args = items.args.map(({ value }) => value);
-  const asInt = (arg: Node): Expr => convert(translator.value(arg), 'int');
-  if (isBuiltin(translator, callee, 'range') && args.length >= 1 && args.length <= 3) {
-    return walkRange(translator, span, rangeBounds(span, args.map(asInt)));
+  const bounds = boundsOf(translator, items);
+  if (bounds) return walkRange(translator, span, bounds);
+  const numbered = argumentsTo(translator, items, 'enumerate');
+  if (numbered.length === 1 || numbered.length === 2) {
+    const [source, start = core.literal(span, 0)] = numbered.map(translator.value);
+    return walkNumbered(translator, span, source, convert(start, 'int'));
   }
-  if (isBuiltin(translator, callee, 'enumerate') && args.length >= 1 && args.length <= 2) {
-    return walkNumbered(
-      translator,
-      span,
-      translator.value(args[0]),
-      args[1] ? asInt(args[1]) : core.literal(span, 0),
-    );
-  }
-  const isEntries =
-    callee.kind === 'attribute' &&
-    callee.name.text === 'items' &&
-    args.length === 0 &&
-    !translator.mayDefineMethod('items');
-  return isEntries
-    ? walkEntries(translator, span, translator.value(callee.object))
+  const dict = receiverOf(translator, items, 'items');
+  return dict
+    ? walkEntries(translator, span, translator.value(dict))
     : walkItems(translator, span, translator.value(items));
 }
 
@@ -151,13 +117,31 @@ function loopVariable(
 function walkItems(translator: Translator, span: Span, source: Expr): Walk {
   return (target, label, body) => {
     const [binding, stores] = loopVariable(translator, span, target, false);
-    return forEach(span, label, binding, source, [...stores, body()]);
+    return forEach(translator, { span, label, binding, source }, [...stores, body()]);
   };
 }
 
-function forEach(span: Span, label: Label, binding: Binding, source: Expr, turn: Expr[]): Expr {
-  const items = core.apply(source.span, containers.iterable, [source]);
-  return core.forEach(span, { label, binding, items, body: core.block(span, turn) });
+interface Head {
+  readonly span: Span;
+  readonly label: Label;
+  readonly binding: Binding;
+  readonly source: Expr;
+}
+
+function forEach({ survey, scope }: Translator, head: Head, turn: Expr[]): Expr {
+  const { span, label, binding, source } = head;
+  if (!survey.mayIterateLazily) {
+    const items = core.apply(source.span, containers.iterable, [source]);
+    return core.forEach(span, { label, binding, items, body: core.block(span, turn) });
+  }
+  // An iterator is asked for one item a turn: it may be endless, or be used again after a `break`.
+  return core.withValue(core.apply(source.span, containers.cursor, [source]), 'cursor', (get) => {
+    const isVariable = scope.find(binding.name)?.binding === binding;
+    const item = core.apply(span, containers.current, [get()]);
+    const take = (isVariable ? core.assign : core.declare)(span, binding, item);
+    const test = core.apply(source.span, containers.advance, [get()]);
+    return core.loop(span, { label, test, body: core.block(span, [take, ...turn]) });
+  });
 }
 
 function walkRange(translator: Translator, span: Span, [from, to, step]: [Expr, Expr, Expr]): Walk {
@@ -228,7 +212,7 @@ function walkNumbered(translator: Translator, span: Span, source: Expr, start: E
       );
       return core.block(span, [
         core.declare(span, count, start),
-        forEach(span, label, item, get(), [pair, step, body()]),
+        forEach(translator, { span, label, binding: item, source: get() }, [pair, step, body()]),
       ]);
     });
 }
@@ -241,7 +225,8 @@ function walkEntries(translator: Translator, span: Span, dict: Expr): Walk {
         core.read(span, key),
         core.apply(span, containers.index, [get(), core.read(span, key)]),
       ];
-      return forEach(span, label, key, core.apply(span, methodRow('keys'), [get()]), [
+      const source = core.apply(span, methodRow('keys'), [get()]);
+      return forEach(translator, { span, label, binding: key, source }, [
         storePair(translator, span, target, pair),
         body(),
       ]);

@@ -100,7 +100,7 @@ export const BINARY: Readonly<Record<string, Intrinsic>> = {
 };
 
 /** `+=` extends a list in place. */
-export const addInPlace: Intrinsic = {
+const addInPlace: Intrinsic = {
   ...sum,
   generic: rt('addInPlace'),
   infer: (flow) => {
@@ -108,6 +108,16 @@ export const addInPlace: Intrinsic = {
     if (list.kinds !== 0) flow.store(list, elementsOf(flow, flow.operands[1]));
     return join(list, flow.apply(sum, flow.operands));
   },
+};
+
+/** The rows of `op=`. Some change a list, a set or an object in place. */
+export const UPDATES: Readonly<Record<string, Intrinsic>> = {
+  ...BINARY,
+  '+': addInPlace,
+  '-': { ...BINARY['-'], generic: rt('subtractInPlace') },
+  '&': { ...BINARY['&'], generic: rt('andInPlace') },
+  '|': { ...BINARY['|'], generic: rt('orInPlace') },
+  '^': { ...BINARY['^'], generic: rt('xorInPlace') },
 };
 
 export const UNARY: Readonly<Record<string, Intrinsic>> = {

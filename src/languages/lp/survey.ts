@@ -1,4 +1,4 @@
-import { type Body, type Name, walk } from './ast.js';
+import { type Body, isName, type Name, walk } from './ast.js';
 
 /** The names that appear anywhere in a program, gathered before any of it is translated. */
 export class Survey {
@@ -10,9 +10,14 @@ export class Survey {
   readonly attributes = new Set<string>();
   /** Those that `global` declares. */
   readonly globals: Name[] = [];
+  /** Whether the program can make an iterator, with `iter` or with a `__next__` method. */
+  mayIterateLazily = false;
 
   add(body: Body): void {
     walk(body, (node) => {
+      this.mayIterateLazily ||=
+        (node.kind === 'call' && isName(node.callee, 'iter')) ||
+        (node.kind === 'def' && node.name.text === '__next__');
       if (node.kind === 'attribute') this.attributes.add(node.name.text);
       if (node.kind === 'outer' && node.word === 'global') this.globals.push(...node.names);
       if (node.kind === 'def' && node.access) this.restricted.add(node.name.text);

@@ -21,6 +21,7 @@ import { readImport, readName } from './names.js';
 import * as ops from './operators.js';
 import { reading } from './runtime-names.js';
 import { Scope } from './scopes.js';
+import { translateMembership } from './searches.js';
 import { translateStatement } from './statements.js';
 import { Survey } from './survey.js';
 
@@ -186,8 +187,7 @@ export class Translator {
   private chain(node: Of<'comparison'>, index: number, left: Expr): Expr {
     const { span, operators, operands } = node;
     const [operator, next] = [operators[index], operands[index + 1]];
-    if (index === operators.length - 1)
-      return this.compare(span, left, operator, next, () => this.value(next));
+    if (index === operators.length - 1) return this.compare(span, left, operator, next);
     return core.withValues([left, this.value(next)], ([first, middle]) =>
       core.and(
         span,
@@ -197,12 +197,13 @@ export class Translator {
     );
   }
 
+  /** @param right The value of `written`, if that is already evaluated. */
   private compare(
     span: Span,
     left: Expr,
     operator: string,
     written: Node,
-    right: () => Expr,
+    right?: () => Expr,
   ): Expr {
     if (operator.includes('not'))
       return core.apply(span, not, [
@@ -215,9 +216,11 @@ export class Translator {
       const isOfType = left.kind === 'Apply' && left.intrinsic === ops.typeOf;
       return core.apply(span, ops.typeTest(written.text), isOfType ? left.args : [left]);
     }
+    const direct = operator === 'in' && !right && translateMembership(this, span, left, written);
+    if (direct) return direct;
     return core.apply(span, operator === 'in' ? containers.isIn : ops.COMPARISONS[operator], [
       left,
-      right(),
+      right?.() ?? this.value(written),
     ]);
   }
 }
