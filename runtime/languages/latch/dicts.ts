@@ -36,10 +36,17 @@ export function popKey(dict: Dict, key: Value, fallback?: Value): Value {
   return fallback === undefined ? refuse(`key not found: ${key}`) : fallback;
 }
 
+/** The keys that `popitem` has yet to try, last first, so that emptying a dict stays linear. */
+const untried = /* @__PURE__ */ new WeakMap<Dict, string[]>();
+
 export function popItem(value: Value): Value[] {
   const dict = expectDict(value, 'dict');
-  const key = dict.keys()[0] ?? refuse('popitem from empty dict');
-  return [key, popKey(dict, key)];
+  if (dict.size === 0) refuse('popitem from empty dict');
+  for (;;) {
+    const key = untried.get(dict)?.pop();
+    if (key === undefined) untried.set(dict, (dict.keys() as string[]).reverse());
+    else if (dict.has(key)) return [key, popKey(dict, key)];
+  }
 }
 
 export function update(value: Value, other: Value): null {

@@ -292,3 +292,15 @@ describe('tools', () => {
     expect(stderr).toMatch(/main.lt:2:1: error: .*platfrom/);
   });
 });
+
+latch(
+  'popitem empties a large dict, and sees the keys that come and go meanwhile',
+  `d := {}
+for i in 0..200000 { d[str(i)] = 1 }
+total := popitem(d)[1]
+d["late"] = 5
+total += pop(d, "7", 0)
+while len(d) > 0 { total += popitem(d)[1] }
+print(total)`,
+  '200005',
+);
