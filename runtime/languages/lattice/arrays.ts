@@ -13,7 +13,7 @@ import { share, shareItems } from './sharing.js';
 import { type Methods, newMap, unit, type Value } from './values.js';
 
 /** Only `true` counts. */
-export function predicate(callback: Value): (item: Value) => boolean {
+function predicate(callback: Value): (item: Value) => boolean {
   const test = callable(callback, 1);
   return (item) => test(item) === true;
 }
@@ -40,6 +40,15 @@ function order(a: Value, b: Value): number {
       : left >= right
         ? 0
         : fail('sort: cannot compare NaN');
+}
+
+/** Two items change places if the callback gives a positive Int or `false` for them. */
+export function sortWith(items: Value[], callback: Value): Value {
+  const compare = callable(callback, 2);
+  const isWrong = (answer: Value): boolean => answer === false || intOr(answer, 0) > 0;
+  return shareItems(
+    sortedWith(items, (later, earlier) => (isWrong(compare(earlier, later)) ? -1 : 0)),
+  );
 }
 
 function extreme(items: Value[], name: string, sign: number): Value {

@@ -52,6 +52,10 @@ export class ByteBuffer extends Native {
     return this.size === 0;
   }
 
+  override asData(): Value {
+    return this.methods.to_array(this);
+  }
+
   override length(): number {
     return this.size;
   }

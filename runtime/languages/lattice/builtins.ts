@@ -3,13 +3,14 @@ import { truncate, wrap } from '../../values/integer.js';
 import { fitsInt64, parseDoublePrefix, parseInteger } from '../../values/number-parsing.js';
 import { float, isFloat, isInt, isNumeric, toDouble } from '../../values/numbers.js';
 import type { ShapeClass } from '../../values/shape.js';
-import { callSuspending, resumable } from '../../values/tasks.js';
+import { callSuspending, resumable, type Steps } from '../../values/tasks.js';
 import { asMap, asString, intOr } from './arguments.js';
 import { callable } from './callables.js';
 import { display } from './display.js';
 import { fail } from './errors.js';
 import { freeze } from './phases.js';
 import { share, shareItems } from './sharing.js';
+import { stringMethods } from './strings.js';
 import {
   type Compound,
   isMap,
@@ -37,7 +38,7 @@ export const ord = (text: Value): Value =>
 
 export function chr(code: Value): Value {
   const byte = intOr(code, -1);
-  return byte >= 0 && byte < 256 ? String.fromCharCode(byte) : '';
+  return byte >= 0 && byte < 256 ? String.fromCharCode(byte) : '?';
 }
 
 export function parseInt(text: Value): Value {
@@ -57,10 +58,13 @@ export function wholePart(value: number, builtin: string = 'to_int'): Value {
   return fail(`${builtin}(): ${builtin === 'to_int' ? 'Float ' : ''}value out of Int range`);
 }
 
+const trimmed = (text: string): Value => stringMethods.trim(text);
+
 export function toInt(value: Value): Value {
   if (isInt(value)) return value;
   if (isNumeric(value)) return wholePart(toDouble(value));
-  if (typeof value === 'string') return parseInt(value) ?? fail('to_int(): invalid string');
+  if (typeof value === 'string')
+    return parseInt(trimmed(value)) ?? fail('to_int(): invalid string');
   return typeof value === 'boolean'
     ? Number(value)
     : fail('to_int(): cannot convert this type to Int');
@@ -68,7 +72,8 @@ export function toInt(value: Value): Value {
 
 export function toFloat(value: Value): Value {
   if (isNumeric(value)) return float(toDouble(value));
-  if (typeof value === 'string') return parseFloat(value) ?? fail('to_float(): invalid string');
+  if (typeof value === 'string')
+    return parseFloat(trimmed(value)) ?? fail('to_float(): invalid string');
   return typeof value === 'boolean'
     ? float(Number(value))
     : fail('to_float(): cannot convert this type to Float');
@@ -95,6 +100,12 @@ export function format(template: Value, ...values: Value[]): Value {
 
 export function pipe(value: Value, ...steps: Value[]): Value {
   return steps.reduce((result, step) => callable(step, 1)(result), share(value));
+}
+
+export function* pipeSteps(value: Value, ...steps: Value[]): Steps<Value> {
+  let result = share(value);
+  for (const step of steps) result = yield* callSuspending(callable(step, 1), result);
+  return result;
 }
 
 export function compose(outer: Value, inner: Value): Value {

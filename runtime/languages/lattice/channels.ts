@@ -30,7 +30,13 @@ import {
 /** How far the producer of an `async_iter` may get ahead, so that an endless one lets others run. */
 const PRODUCER_LEAD = 64;
 
+let received: Value = 'unphased';
+
+/** The phase of the value that was last received, if it is a scalar. */
+export const receivedTag = (): Value => received;
+
 export class Channel extends Native {
+  /** Each value, and then its tag. */
   private queue: Value[] = [];
   private head = 0;
   isClosed = false;
@@ -51,7 +57,7 @@ export class Channel extends Native {
   }
 
   get size(): number {
-    return this.queue.length - this.head;
+    return (this.queue.length - this.head) / 2;
   }
 
   override method(name: string, count: number): Closure | undefined {
@@ -62,14 +68,15 @@ export class Channel extends Native {
     return '<Channel>';
   }
 
-  add(value: Value): void {
+  add(value: Value, tag: Value): void {
     if (this.isClosed) fail('cannot send on a closed channel');
-    this.queue.push(value);
+    this.queue.push(value, tag);
     this.notify();
   }
 
   take(): Value {
     const value = this.queue[this.head++];
+    received = this.queue[this.head++];
     if (this.head * 2 >= this.queue.length)
       [this.queue, this.head] = [this.queue.slice(this.head), 0];
     if (this.lead < Infinity && this.size === 0) this.notify();
@@ -139,7 +146,7 @@ export function send(channel: Value, value: Value, tag: Value): Value {
   if (!isSendable(value, tag)) fail('can only send crystal (frozen) values on a channel');
   const obstacle = obstacleIn(value);
   if (obstacle) fail(`cannot send a value containing ${obstacle} on a channel`);
-  channel.add(value);
+  channel.add(value, tag);
   return unit;
 }
 
@@ -158,7 +165,9 @@ export function* receiveSteps(channel: Value): Steps<Value> {
   if (!(channel instanceof Channel))
     return yield* callSuspending(methodFor(channel, 'recv', 0), channel);
   const value = yield* nextValue(channel);
-  return value === undefined ? unit : value;
+  if (value !== undefined) return value;
+  received = 'unphased';
+  return unit;
 }
 
 let choices = 0;

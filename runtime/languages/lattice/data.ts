@@ -8,7 +8,7 @@ import { JsonError, type JsonProblem } from '../../values/json.js';
 import { asArray, asString } from './arguments.js';
 import { display } from './display.js';
 import { fail, prefixing } from './errors.js';
-import { type Compound, partsOf, typeOf, unit, type Value } from './values.js';
+import { type Compound, Native, partsOf, typeOf, unit, type Value } from './values.js';
 
 const PROBLEMS: Partial<Record<JsonProblem, string>> = {
   'expected a value': 'unexpected character',
@@ -51,6 +51,8 @@ const STYLE: JsonStyle = {
   convert(value) {
     if (value === unit) return null;
     if (typeOf(value as Value) === 'Tuple') return partsOf(value as Compound);
+    const contents = value instanceof Native ? value.asData?.() : undefined;
+    if (contents !== undefined) return contents;
     throw new Fault('value', 'unsupported value type');
   },
 };

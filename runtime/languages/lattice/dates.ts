@@ -37,7 +37,7 @@ export function timeParse(text: Value, format: Value): Value {
   const parsed = strptime(asString(text, 'time_parse'), asString(format, 'time_parse'));
   if (parsed === undefined)
     return fail(
-      `time_parse: failed to parse '${text as string}' with format '${format as string}'`,
+      `time_parse: failed to parse "${text as string}" with format "${format as string}"`,
     );
   return dates.toEpoch(parsed.time, 'local') * 1000;
 }
@@ -149,7 +149,7 @@ export function datetimeFromIso(text: Value): Value {
   const numbers = parts.slice(1).map((digits) => Number(digits ?? 0));
   const moment = dates.civilTime(numbers);
   if (parts.length === 0 || dates.calendarFault(moment))
-    fail(`datetime_from_iso: invalid ISO 8601 date '${text as string}'`);
+    fail(`datetime_from_iso: failed to parse "${text as string}"`);
   const offset = (numbers[7] * 60 + numbers[8]) * (parts[7] === '-' ? -60 : 60);
   return dateTimeAt(dates.toEpoch(moment, 'utc') - offset);
 }

@@ -19,18 +19,17 @@ function fromDocument(node: unknown): Value {
   return newMap(entries.map(([key, item]) => [bytesFromText(String(key)), fromDocument(item)]));
 }
 
-function toDocument(value: Value): unknown {
+/** @param table Makes a table from its entries. */
+function toDocument(value: Value, table: (entries: [string, unknown][]) => object): unknown {
   if (typeof value === 'string') return bytesToText(value);
   if (isNumeric(value)) return isInt(value) ? BigInt(value) : toDouble(value);
   if (value === null || value === unit) return null;
   if (typeof value === 'boolean') return value;
-  if (Array.isArray(value)) return value.map(toDocument);
+  if (Array.isArray(value)) return value.map((item) => toDocument(item, table));
   if (isMap(value))
-    return Object.fromEntries(
-      value.entries().map(([key, item]) => [bytesToText(key), toDocument(item)]),
-    );
+    return table(value.entries().map(([key, item]) => [bytesToText(key), toDocument(item, table)]));
   return typeOf(value) === 'Tuple'
-    ? toDocument(partsOf(value as Compound))
+    ? toDocument(partsOf(value as Compound), table)
     : fail(`unsupported value type ${typeOf(value)}`);
 }
 
@@ -43,19 +42,42 @@ export function tomlParse(text: Value): Value {
 
 export function tomlStringify(value: Value): Value {
   const map = asMap(value, 'toml_stringify');
-  return bytesFromText(prefixing('toml_stringify: ', () => toml.stringify(toDocument(map))));
+  return bytesFromText(
+    prefixing('toml_stringify: ', () => toml.stringify(toDocument(map, Object.fromEntries))),
+  );
 }
+
+/** The reference keeps these two of YAML 1.1's words for Bools. */
+const YES_OR_NO = {
+  tag: 'tag:yaml.org,2002:bool',
+  default: true,
+  test: /^(?:[Yy]es|YES|[Nn]o|NO)$/,
+  resolve: (word: string): boolean => word.length === 3,
+};
 
 export function yamlParse(text: Value): Value {
   const source = asText(text, 'yaml_parse');
   return prefixing('yaml_parse: ', () =>
-    fromDocument(yaml.parse(source, { intAsBigInt: true, mapAsMap: true, logLevel: 'error' })),
+    fromDocument(
+      yaml.parse(source, {
+        customTags: [YES_OR_NO],
+        intAsBigInt: true,
+        stringKeys: true,
+        mapAsMap: true,
+        logLevel: 'error',
+      }),
+    ),
   );
 }
 
 export function yamlStringify(value: Value): Value {
   if (!isMap(value) && !Array.isArray(value)) fail('yaml_stringify: value must be a Map or Array');
   return bytesFromText(
-    prefixing('yaml_stringify: ', () => yaml.stringify(toDocument(value), { lineWidth: 0 })),
+    prefixing('yaml_stringify: ', () =>
+      yaml.stringify(
+        toDocument(value, (entries) => new Map(entries)),
+        { customTags: [YES_OR_NO], lineWidth: 0 },
+      ),
+    ),
   );
 }

@@ -52,10 +52,11 @@ export function regexMatch(pattern: Value, text: Value, flags: Value = ''): Valu
   return regexOf('regex_match', pattern, flags).find(asString(text, 'regex_match')) !== null;
 }
 
+/** Empty matches do not count, here and in `regex_replace`. */
 export function regexFindAll(pattern: Value, text: Value, flags: Value = ''): Value {
   return regexOf('regex_find_all', pattern, flags)
     .findAll(asString(text, 'regex_find_all'))
-    .map(([found]) => found);
+    .flatMap(([found]) => found || []);
 }
 
 export function regexReplace(
@@ -67,6 +68,6 @@ export function regexReplace(
   const literal = asString(replacement, 'regex_replace');
   return regexOf('regex_replace', pattern, flags).replace(
     asString(text, 'regex_replace'),
-    () => literal,
+    ([found]) => found && literal,
   );
 }

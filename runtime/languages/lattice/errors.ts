@@ -41,9 +41,11 @@ export function errorWithMessage({ message }: KoineError): Dictionary {
 
 export function errorWithTrace(error: KoineError): Dictionary {
   const frames = framesOf(error);
-  const stack = frames.map(
-    ({ name = '<script>', line }) => `${name}${name.startsWith('<') ? '' : '()'} at line ${line}`,
-  );
+  const stack = frames.map(({ name, line, column }) => {
+    // The call of `main` stands at the start of the file, even if a function does too.
+    const owner = name === undefined || (line === 1 && column === 1) ? '<script>' : name;
+    return `${owner}${owner.startsWith('<') ? '' : '()'} at line ${line}`;
+  });
   return mapFrom({
     message: error.message,
     line: frames[0]?.line ?? 0,

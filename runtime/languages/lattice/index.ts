@@ -31,7 +31,7 @@ export * from './progress.js';
 export { bound, newRange } from './range.js';
 export { refNew } from './refs.js';
 export { setFrom, setNew } from './sets.js';
-export { lend, release, share, shareInstance, shareItems } from './sharing.js';
+export { lend, release, share, shareInstance, shareItems, takeOut } from './sharing.js';
 export { stringMethods } from './strings.js';
 export * from './system.js';
 export * from './tasks.js';

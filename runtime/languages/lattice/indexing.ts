@@ -122,7 +122,8 @@ export function isBetween(value: Value, from: Value, to: Value): boolean {
 
 export function expectItems(value: Value, count: number, allowsMore: boolean): null {
   if (!Array.isArray(value)) fail('cannot destructure value as array');
-  return hasItems(value, count, allowsMore) ? null : fail('array destructure length mismatch');
+  if (hasItems(value, count, allowsMore)) return null;
+  return fail(`array destructure ${allowsMore ? 'has too few elements' : 'length mismatch'}`);
 }
 
 export function expectField(value: Value, name: string): null {

@@ -3,10 +3,10 @@ import { addInts, type Int } from '../../values/integer.js';
 import { checkListLength } from '../../values/lists.js';
 import { isInt } from '../../values/numbers.js';
 import { asInt, refuse } from './arguments.js';
-import { predicate } from './arrays.js';
 import { callable } from './callables.js';
 import { fail } from './errors.js';
 import { iterable } from './indexing.js';
+import { truthy } from './operators.js';
 import { share } from './sharing.js';
 import { type Methods, Native, type Value } from './values.js';
 
@@ -46,6 +46,12 @@ function adapt({ pull }: Sequence, change: (item: Value) => Value | undefined): 
 function firstThat({ pull }: Sequence, passes: (item: Value) => boolean): Value | undefined {
   for (let item; (item = pull()) !== undefined;) if (passes(item)) return item;
   return undefined;
+}
+
+/** Any truth counts, where an array's methods take only `true`. */
+function predicate(callback: Value): (item: Value) => boolean {
+  const test = callable(callback, 1);
+  return (item) => truthy(test(item));
 }
 
 function countOf(value: Value, method: string): number {

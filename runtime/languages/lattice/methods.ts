@@ -3,7 +3,7 @@ import { forward } from '../../values/functions.js';
 import { methodOf } from '../../values/shape.js';
 import { nearest } from '../../values/spelling.js';
 import { callSuspending, type Steps } from '../../values/tasks.js';
-import { arrayMethods } from './arrays.js';
+import { arrayMethods, sortWith } from './arrays.js';
 import { callable } from './callables.js';
 import { fail } from './errors.js';
 import { mapMethods } from './maps.js';
@@ -57,7 +57,10 @@ export function methodFor(receiver: Value, name: string, count: number): Closure
     receiver instanceof Native
       ? receiver.method(name, count)
       : pick(methodsOf(receiver), name, count);
-  return builtin ?? usersMethod(receiver, name, count);
+  if (builtin) return builtin;
+  // The one builtin method that has two counts.
+  if (name === 'sort' && count === 1 && Array.isArray(receiver)) return sortWith as Closure;
+  return usersMethod(receiver, name, count);
 }
 
 function usersMethod(receiver: Value, name: string, count: number): Closure {

@@ -151,6 +151,8 @@ function refuseWrite(
     if (isMember)
       fail(action === '[]' ? 'cannot modify a frozen key' : `cannot modify frozen key '${key}'`);
     fail(`cannot modify a ${state} value`);
+  } else if (action === '' && state === 'sublimated') {
+    fail('cannot modify a sublimated value');
   } else if (action !== '' && !(isMap(value) && typeof value.get(action) === 'function')) {
     const isNamed = name !== null && state === 'frozen';
     const what = isNamed
@@ -186,6 +188,16 @@ export function takeTags(): Value[] {
   passed = [];
   return tags;
 }
+
+// A function leaves its result's tag here, under its name, for a caller that asks.
+const given = /* @__PURE__ */ new Map<string, Value>();
+
+export function giveTag(name: string, tag: Value): null {
+  given.set(name, tag);
+  return null;
+}
+
+export const givenTag = (name: string): Value => given.get(name) ?? 'unphased';
 
 export const tagAt = (tags: Value[], index: number): Value => tags[index] ?? 'unphased';
 

@@ -1,5 +1,6 @@
 // A Ref is a handle on a cell. Copies share the cell, but each handle has its own phase.
 import { arrayMethods } from './arrays.js';
+import { fail } from './errors.js';
 import { index, setIndex } from './indexing.js';
 import { mapMethods } from './maps.js';
 import { isContainer, own, share } from './sharing.js';
@@ -39,6 +40,9 @@ export class Ref extends Native {
     const found = super.method(name, count);
     if (found || !PASSED_ON.test(name)) return found;
     const { value } = this.cell;
+    if (typeof value === 'string' && count === 0 && name.startsWith('len'))
+      return () => value.length;
+    if (name === 'pop' && Array.isArray(value) && value.length === 0) fail('pop on empty array');
     const inner = isMap(value)
       ? pick(mapMethods, name, count)
       : Array.isArray(value)
@@ -63,6 +67,10 @@ export class Ref extends Native {
 
   override detach(change: (value: Value) => Value): void {
     this.cell = { value: change(share(this.cell.value)) };
+  }
+
+  override asData(): Value {
+    return this.cell.value;
   }
 
   override length(): number {

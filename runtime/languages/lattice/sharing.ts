@@ -37,6 +37,11 @@ export function share<Shared extends Value>(value: Shared): Shared {
   return value;
 }
 
+/** For a part that `holder` has no more use for. */
+export function takeOut(part: Value, holder: Value): Value {
+  return isMarkable(holder) && holder.marks ? share(part) : part;
+}
+
 export function shareItems(items: Value[]): Value[] {
   for (let index = 0; index < items.length; index++) share(items[index]);
   return items;

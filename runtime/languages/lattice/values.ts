@@ -69,6 +69,8 @@ export abstract class Native {
   /** What equal values have in common: these values in any order, or else this object. */
   parts?(): Value[];
   identity?(): object;
+  /** What stands for it in JSON. */
+  asData?(): Value;
   /** What `for` walks. */
   items?(): Iterable<Value>;
   get?(key: Value): Value;

@@ -36,6 +36,10 @@ export interface Contract {
 
 /** A function, a closure, or the body of a task or a test. */
 export interface Routine {
+  /** The expressions that it may end with. */
+  results?: Node[];
+  /** Whether some caller asks for the phase of its result. */
+  givesTag?: boolean;
   readonly span: Span;
   readonly name: string;
   readonly params: readonly Param[];

@@ -37,6 +37,7 @@ function callBuiltin(
 ): Expr | undefined {
   const builtin = builtinNamed(name);
   if (builtin === undefined) return undefined;
+  if (name === 'clone' && args.length === 1) return translator.kept(args[0]);
   if (name === 'phase_of' && args.length === 1) return phaseOf(translator, args[0]);
   let row = builtin.fast?.[0] === args.length ? builtin.fast[1] : builtin.row;
   if (name === 'repr' && !translator.survey.hasField('repr')) row = ops.reading('repr', STRING);

@@ -12,7 +12,7 @@ import type { Node, Of } from './ast.js';
 import { translateRoutine } from './functions.js';
 import * as ops from './operators.js';
 import { bindPart, define } from './patterns.js';
-import { tagWithin } from './phases.js';
+import { receivedTag, tagWithin } from './phases.js';
 import { getField } from './places.js';
 import { rt, type RuntimeName } from './runtime-names.js';
 import type { Translator, Use } from './translator.js';
@@ -82,7 +82,7 @@ export function translateTry(
   const binding = new Binding('error');
   const { mentions } = error.variable as Variable;
   // Reading the trace costs far more than catching, so it is left out where nothing can see it.
-  const isTraced = mentions.some(({ member }) => member !== 'message');
+  const isTraced = mentions.some(({ key }) => key !== 'message');
   const map: Intrinsic = isTraced
     ? ops.opaque('errorWithTrace', TABLE)
     : { generic: rt('errorWithMessage'), infer: (flow) => flow.table(TEXT, TEXT) };
@@ -175,7 +175,7 @@ export function translateSelect(
     });
     const all = [
       ...arms.map(({ name, body }, at) =>
-        arm(at, [bindPart(translator, name, part(1), true)], body),
+        arm(at, [bindPart(translator, name, part(1), true, () => receivedTag(span))], body),
       ),
       ...(timeout ? [arm('timeout', [], timeout.body)] : []),
       ...(otherwise ? [arm('default', [], otherwise)] : []),

@@ -127,7 +127,8 @@ define('Set::from Ref::new iter repeat_iter async_map async_filter __track __rea
   result: OTHER,
 });
 define('async_iter', { result: OTHER, spawns: true });
-define('pipe assert_throws struct_to_map struct_from_map progress_each require_ext', {});
+define('pipe', { relays: rt('pipeSteps') });
+define('assert_throws struct_to_map struct_from_map progress_each require_ext', {});
 waiting('sleep tcp_close tls_close', OTHER);
 waiting('tcp_listen tcp_accept tcp_connect tls_connect', INT);
 waiting('tcp_read tcp_read_bytes tls_read tls_read_bytes exec', STRING);

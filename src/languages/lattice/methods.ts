@@ -27,7 +27,7 @@ const MUTATORS = wordSet(`
   write_u8/2 write_u16/2 write_u32/2 write_u64/2 write_i64/2 fill/1 resize/1`);
 
 const CALLING_BACK = wordSet(`
-  map flat_map filter reduce each for_each find find_index any all partition group_by sort_by`);
+  map flat_map filter reduce each for_each find find_index any all partition group_by sort_by sort`);
 
 export const isMutator = (name: string, count: number): boolean => MUTATORS.has(`${name}/${count}`);
 export const takesCallback = (name: string): boolean => CALLING_BACK.has(name);
@@ -195,7 +195,7 @@ export function methodRow(name: string, count: number, isExtended: boolean): Int
   const given = Array.from({ length: count + 1 }, (_, index) => operand(index));
   const generic = call(call(rt('methodFor'), FIRST, data(name), data(count)), ...given);
   const waits = name === 'recv' && count === 0 ? rt('receiveSteps') : undefined;
-  if (isExtended || waits) return { generic, waits };
+  if (isExtended || waits || (name === 'sort' && count === 1)) return { generic, waits };
   const owners = RECEIVERS.filter(
     ({ methods }) => Object.hasOwn(methods, name) && methods[name].length === count + 1,
   );

@@ -15,8 +15,10 @@ export class Names {
   scope: Scope<Variable>;
   routine: Routine | undefined;
   loop: Node | undefined;
-  /** Whether a handler or a `defer` of this function may run after the code here fails. */
-  isGuarded = false;
+  /** The innermost `try` of this function whose body this is. */
+  guard: Node | undefined;
+  /** The time of each `break` and `continue`. */
+  readonly jumps: number[] = [];
   isDeferred = false;
   /** Collects the variables that the closures around this place capture. */
   captured: Variable[] | undefined;
@@ -38,7 +40,7 @@ export class Names {
     if (known) return (name.variable = known);
     const variable = this.create(name, globals);
     variable.isGlobal = true;
-    variable.owner = variable.loop = undefined;
+    variable.owner = variable.loop = variable.guard = undefined;
     this.awaited.add(variable);
     if (!this.survey.isOpen) return variable;
     variable.tag = new Binding(`${name.text}Phase`);
@@ -101,10 +103,10 @@ export class Names {
 
   /** Runs `resolve` with some of the place changed. */
   with(changes: Partial<Names>, resolve: () => void): void {
-    const { routine, loop, isGuarded, isDeferred, captured } = this;
+    const { routine, loop, guard, isDeferred, captured } = this;
     Object.assign(this, changes);
     resolve();
-    Object.assign(this, { routine, loop, isGuarded, isDeferred, captured });
+    Object.assign(this, { routine, loop, guard, isDeferred, captured });
   }
 
   /** The local variables in sight. */
@@ -119,6 +121,7 @@ export class Names {
     const variable = scope.define(name.text, new Variable(name.text, name.span));
     variable.owner = this.routine;
     variable.loop = this.loop;
+    variable.guard = this.guard;
     this.survey.variables.push(variable);
     return (name.variable = variable);
   }

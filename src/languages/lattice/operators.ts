@@ -190,6 +190,7 @@ export function passing(name: RuntimeName, untouched: Kinds = PLAIN): Intrinsic 
 }
 
 export const share = passing('share');
+export const takeOut = passing('takeOut');
 export const shareInstance = passing('shareInstance', ANY & ~INSTANCE);
 export const shareItems = passing('shareItems');
 export const lend = passing('lend');

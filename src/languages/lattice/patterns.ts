@@ -5,7 +5,7 @@ import type { Expr } from '../../core/tree.js';
 import { BOOL, SIZE } from '../../core/types.js';
 import type { Declared, MatchArm, Node, Of, Pattern, Phase } from './ast.js';
 import * as ops from './operators.js';
-import { afterChange, applyPhase, phaseOf, tagOf } from './phases.js';
+import { afterChange, applyPhase, phaseOf, tagOf, tagWithin } from './phases.js';
 import { getField, type Getter, store } from './places.js';
 import type { RuntimeName } from './runtime-names.js';
 import { variantShape } from './shapes.js';
@@ -27,9 +27,12 @@ export function translateLet(
     return core.withValue(translator.value(value), 'whole', (get) => {
       const names = destructure(translator, pattern, get);
       const isStable = !translator.survey.isDisturbed(value);
+      const tag = (): Expr => tagWithin(translator, value, core.nil(span));
       return core.block(span, [
         ...names.tests,
-        ...names.names.map(([name, part]) => bindPart(translator, name, part, isStable, phase)),
+        ...names.names.map(([name, part]) =>
+          bindPart(translator, name, part, isStable, tag, phase),
+        ),
       ]);
     });
   }
@@ -61,6 +64,7 @@ export function bindPart(
   name: Declared,
   part: Expr,
   isStable: boolean,
+  tag: Getter,
   phase?: Phase,
 ): Expr {
   const { span } = name;
@@ -69,7 +73,7 @@ export function bindPart(
   const value = variable.isBorrowed
     ? part
     : applyPhase(translator, core.apply(span, ops.share, [part]), phase);
-  return define(translator, name, value, () => core.literal(span, phase ?? 'unphased'));
+  return define(translator, name, value, () => (phase ? core.literal(span, phase) : tag()));
 }
 
 export function define(
@@ -209,12 +213,16 @@ function armParts(
   }
   compare(translator, pattern, get, parts);
   const isStable = !translator.survey.isDisturbed(subject);
+  const tag = (): Expr =>
+    pattern.kind === 'bind'
+      ? tagOf(translator, subject)
+      : tagWithin(translator, subject, core.nil(span));
   return {
     test:
       parts.tests.length === 0
         ? core.literal(span, true)
         : parts.tests.reduce((all, test) => core.and(span, all, test)),
-    bindings: parts.names.map(([name, part]) => bindPart(translator, name, part, isStable)),
+    bindings: parts.names.map(([name, part]) => bindPart(translator, name, part, isStable, tag)),
   };
 }
 

@@ -6,7 +6,7 @@ import { lineOf, type Span } from '../../source/source.js';
 import type { Node, Of, Phase, Retagging } from './ast.js';
 import * as ops from './operators.js';
 import { type Getter, readVariable, store } from './places.js';
-import { isRepeatable, taggedPart } from './survey.js';
+import { isRepeatable, routineCalledBy, taggedPart } from './survey.js';
 import type { Translator } from './translator.js';
 import { memberNamed, parentOf, type Variable, variableOf } from './variables.js';
 
@@ -18,6 +18,10 @@ const ROWS = {
 };
 
 const phaseOfRow = ops.reading('phaseOf', STRING);
+const givenTagRow = ops.reading('givenTag', STRING);
+
+export const receivedTag = (span: Span): Expr =>
+  core.apply(span, ops.reading('receivedTag', STRING));
 
 /** The phase that a value has if it is a scalar. */
 export function tagOf(translator: Translator, given: Node): Expr {
@@ -27,6 +31,9 @@ export function tagOf(translator: Translator, given: Node): Expr {
   if (tag) return core.read(span, tag);
   if (node.kind === 'retag') return core.literal(span, OUTCOMES[node.action]);
   if (node.kind === 'anneal') return core.literal(span, 'crystal');
+  const routine = routineCalledBy(node);
+  if (routine?.givesTag) return core.apply(span, givenTagRow, [core.literal(span, routine.name)]);
+  if (node.kind === 'method' && node.name === 'recv') return receivedTag(span);
   const parent = parentOf(node);
   const isMember = (node.kind === 'field' || node.kind === 'method') && node.member;
   if (!parent || isMember || !isRepeatable(node)) return core.literal(span, 'unphased');
@@ -35,6 +42,18 @@ export function tagOf(translator: Translator, given: Node): Expr {
       ? translator.value(node.key)
       : core.literal(span, memberNamed(node) ?? null);
   return tagWithin(translator, parent, key);
+}
+
+/** Leaves the tag of a function's result for its caller, if one asks. */
+export function givingTag(translator: Translator, result: Expr, node: Node | undefined): Expr {
+  const { span } = result;
+  const { routine } = translator.frame;
+  if (!routine?.givesTag) return result;
+  return core.withValue(result, 'result', (get) => {
+    const tag = node ? tagOf(translator, node) : core.literal(span, 'unphased');
+    const note = core.apply(span, ops.opaque('giveTag'), [core.literal(span, routine.name), tag]);
+    return core.block(span, [note, get()]);
+  });
 }
 
 /** The phase of a scalar that is read from `holder`. */

@@ -147,7 +147,8 @@ function along(
             [...keys, ...(write.isKeyed ? operands : [])],
             (target) => write.perform(target, operands),
           );
-          const notes = variable ? afterChange(translator, write.span, variable) : [];
+          const notes =
+            variable && isAssignment(write) ? afterChange(translator, write.span, variable) : [];
           if (notes.length === 0) return body;
           return core.withValue(body, 'result', (result) =>
             core.block(write.span, [...notes, result()]),
@@ -174,12 +175,12 @@ function ownPath(
   finish: (target: Getter) => Expr,
 ): Expr {
   const { span } = write;
-  const isAssignment = /^\W/.test(write.action);
   const body: Expr[] = [];
   let holder = root.binding;
   const own = (binding: Binding, value: Expr, at: number, putBack: Expr[]): void => {
     // On the way to a method, it is for the receiver to refuse.
-    const action = at === steps.length ? write.action : isAssignment ? actionOf(steps[at]) : '';
+    const action =
+      at === steps.length ? write.action : isAssignment(write) ? actionOf(steps[at]) : '';
     const details = [
       keys[at]?.() ?? core.nil(span),
       core.literal(span, action),
@@ -210,6 +211,7 @@ function ownPath(
   return core.block(span, [...body, finish(() => core.read(span, holder))]);
 }
 
+const isAssignment = ({ action }: Write): boolean => /^\W/.test(action);
 const actionOf = (step: Step): string => (step.kind === 'field' ? '.' : '[]');
 
 function keyOf(translator: Translator, step: Step): Expr {

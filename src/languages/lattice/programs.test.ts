@@ -19,6 +19,58 @@ print(count, async_iter(|ch| { flux i = 0  loop { ch.send(i)  i += 1 } }).take(3
 );
 
 prints(
+  'two tasks wait for each other inside pipes',
+  '.lat',
+  `let a = Channel::new()
+let b = Channel::new()
+let ask = |x| { a.send(x)  b.recv() }
+let answer = |_| b.send(a.recv() + 1)
+scope { spawn { print(pipe(1, ask, ask)) }  spawn { pipe(0, answer, answer) } }`,
+  '3\n',
+);
+
+prints(
+  "a scalar's phase follows it out of a fn, through a channel and into a pattern",
+  '.lat',
+  `fn same(x: Any) { x }
+fn sealed(is_sealed: Bool) { if is_sealed { return freeze(1) }  2 }
+fix n = 5
+let back = same(n)
+print(phase_of(back), phase_of(same(1)), phase_of(sealed(true)), phase_of(sealed(false)))
+let ch = Channel::new()
+for _ in 0..2 { ch.send(n)  ch.send(1) }
+print(phase_of(ch.recv()), phase_of(ch.recv()), select { v from ch => { phase_of(v) } })
+fix pair = [1, 2]
+let [first, _] = pair
+print(phase_of(first), match n { m => phase_of(m) })`,
+  'crystal unphased crystal unphased\ncrystal unphased crystal\ncrystal crystal\n',
+);
+
+prints(
+  'the corners of the builtins agree with the reference',
+  '.lat',
+  `fn main() {
+    print([3, 1, 2].sort(|a, b| b - a), [3, 1, 2].sort(|a, b| a < b), to_int("12\\n"), chr(256))
+    print(iter([0, 2]).filter(|x| x).collect(), Ref::new("abc").len())
+    print(regex_find_all("a*", "baab"), regex_replace("a*", "baab", "-"))
+    print(json_stringify([Ref::new(1), Buffer::new(2)]), yaml_parse("no: [yes, No, 'no']"))
+    flux xs = [[1]]
+    track(xs)
+    xs.push([2])
+    print(len(history("x" + "s")))
+    sublimate(xs)
+    try { xs[0].push(2) } catch e { print(e.message, e.stack) }
+}`,
+  `[3, 2, 1] [1, 2, 3] 12 ?
+[2] 3
+[aa] b-b
+[1,[0,0]] {"no": [true, false, no]}
+1
+cannot modify a sublimated value [main() at line 11, <script> at line 1]
+`,
+);
+
+prints(
   'a defer at the top level waits for main',
   '.lat',
   'let x = 1\ndefer { print("first", x) }\ndefer { print("second") }\nfn main() { x = 2  print("main") }',

@@ -4,10 +4,11 @@ import { namesIn, type Node, type Of, type Pattern, type Routine, type Script } 
 import { builtinNames, featuresOf, isBuiltin } from './library.js';
 import type { Linker } from './linker.js';
 import { isMutator, takesCallback } from './methods.js';
+import { handOnReplaced, leaveWith } from './moves.js';
 import type { Names } from './names.js';
 import { checkStrictly } from './strict.js';
 import type { Survey } from './survey.js';
-import { isPath, memberNamed, type Mention, parentOf, type Variable } from './variables.js';
+import { isPath, keyNamed, type Mention, parentOf, type Variable } from './variables.js';
 import { variableOf } from './variables.js';
 import { resolveWatch } from './watches.js';
 
@@ -24,7 +25,7 @@ export class Resolver {
   }
 
   topLevel(): void {
-    for (const node of this.script.statements) this.visit(node);
+    this.statements(this.script.statements);
   }
 
   definitions(): void {
@@ -40,7 +41,7 @@ export class Resolver {
     this.resolve(node, use);
     node.endsAt = this.names.clock.time;
     const parent = parentOf(node);
-    if (parent?.kind === 'name' && parent.mention) parent.mention.member = memberNamed(node);
+    if (parent?.kind === 'name' && parent.mention) parent.mention.key = keyNamed(node);
     if (this.script.isStrict)
       checkStrictly(node, this.linker.context.faults, this.isInTask && this.names);
   }
@@ -80,11 +81,11 @@ export class Resolver {
       case 'call':
         return this.call(node);
       case 'block':
-        return names.inBlock(() => this.all(node.body));
+        return names.inBlock(() => this.statements(node.body));
       case 'if':
         return this.all([...node.arms.flatMap(({ test, body }) => [test, body]), node.otherwise]);
       case 'try':
-        names.with({ isGuarded: true }, () => this.visit(node.body));
+        names.with({ guard: node }, () => this.visit(node.body));
         return names.inBlock(() => (names.declare(node.error), this.visit(node.handler)));
       case 'match':
         return this.match(node);
@@ -119,17 +120,23 @@ export class Resolver {
         return names.with({ loop: node }, () => this.all([node.test, node.body]));
       case 'return':
         this.visit(node.value);
-        return this.leaveWith(node.value);
+        return leaveWith(names, node.value);
       case 'defer':
         return names.with({ isDeferred: true }, () => this.visit(node.body));
       case 'import':
         return this.linker.import(node, names);
       case 'jump':
+        names.jumps.push(++names.clock.time);
     }
   }
 
   all(nodes: readonly (Node | undefined)[]): void {
     for (const node of nodes) this.visit(node);
+  }
+
+  private statements(nodes: readonly Node[]): void {
+    this.all(nodes);
+    handOnReplaced(this.names, nodes);
   }
 
   private name(node: Of<'name'>, use: Mention['use'], isCalled: boolean): void {
@@ -210,7 +217,7 @@ export class Resolver {
     else this.visit(callee);
     const variable = variableOf(callee);
     if (variable) this.survey.calls.push({ callee: variable, args });
-    if (isBuiltin && callee.text === 'phase_of' && args[0]) this.survey.observed.push(args[0]);
+    if (isBuiltin && callee.text === 'phase_of' && args[0]) this.survey.asked.push(args[0]);
     const mayCallBack = !isBuiltin || /^(pipe|repr|assert_throws|require)$/.test(callee.text);
     this.operands(args, () => mayCallBack && this.exit());
   }
@@ -253,7 +260,7 @@ export class Resolver {
 
   private routine(routine: Routine, captured?: Variable[]): void {
     const { names, survey } = this;
-    const place = { routine, captured, loop: undefined, isGuarded: false, isDeferred: false };
+    const place = { routine, captured, loop: undefined, guard: undefined, isDeferred: false };
     names.with(place, () =>
       names.inBlock(() => {
         for (const { name, type, default: value } of routine.params) {
@@ -271,38 +278,22 @@ export class Resolver {
           else names.with({ isDeferred: kind === 'ensure' }, () => this.visit(test));
         }
         this.visit(routine.body);
-        this.leaveWith(routine.body);
+        leaveWith(names, routine.body);
       }),
     );
-  }
-
-  /** What a function gives as it ends needs no copy, even from inside a loop or a branch. */
-  private leaveWith(node: Node | undefined): void {
-    if (node?.kind === 'block') this.leaveWith(node.body.at(-1));
-    else if (node?.kind === 'if' || node?.kind === 'match') {
-      for (const { body } of node.arms) this.leaveWith(body);
-      if (node.kind === 'if') this.leaveWith(node.otherwise);
-    } else if (node) this.giveUp(node, () => true);
-  }
-
-  /** Marks the last uses among the operands of `node`, of variables that `isDone` with. */
-  private giveUp(node: Node, isDone: (variable: Variable) => boolean): void {
-    for (const operand of this.names.isGuarded ? [] : operandsOf(node)) {
-      const mention = operand.kind === 'name' ? operand.mention : undefined;
-      if (mention === undefined || !isDone(mention.variable)) continue;
-      mention.isLast ||= (mention.next?.time ?? Infinity) > (node.endsAt as number);
-    }
   }
 
   private match(node: Of<'match'>): void {
     const { names, survey } = this;
     if (node.arms.some(({ phase }) => phase)) {
       survey.note('fluids');
-      survey.observed.push(node.subject);
+      survey.asked.push(node.subject);
     }
     this.holding(node.subject, () => {
       for (const { pattern, guard, body } of node.arms) {
         names.inBlock(() => (this.pattern(pattern), this.all([guard, body])));
+        if (pattern.kind === 'bind')
+          survey.flows.push({ from: node.subject, to: pattern.name.variable as Variable });
       }
     });
   }
@@ -358,20 +349,9 @@ export class Resolver {
     this.visit(value);
     const variable = this.names.find(target);
     if (variable === undefined) return this.unbound(target);
-    if (operator === undefined) {
-      this.survey.flows.push({ from: value, to: variable });
-      this.giveUp(value, (operand) => operand === variable);
-    }
+    if (operator === undefined) this.survey.flows.push({ from: value, to: variable });
     target.mention = this.names.mention(variable, 'part');
     this.names.reach(variable, true);
     variable.writes++;
   }
-}
-
-/** The expressions whose values `node` may keep, or the node itself. */
-function operandsOf(node: Node): readonly Node[] {
-  if (node.kind === 'method') return [node.object, ...node.args];
-  if (node.kind === 'call' || node.kind === 'scoped') return node.args ?? [];
-  if (node.kind === 'struct') return node.fields.map(({ content }) => content);
-  return node.kind === 'array' || node.kind === 'tuple' ? node.items : [node];
 }

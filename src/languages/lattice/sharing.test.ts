@@ -39,6 +39,14 @@ const STEPS: Step[] = [
     (s[x] = [copy(s[y][0]), [...s[y][1], n]]),
     `${x} = first_after(${y}, grown(${y}, ${n}))`
   ),
+  (x, y, n, s) => (
+    (s[x][1] = [...s[y][1], n]),
+    `{ flux row = ${y}[1]; row.push(${n}); ${x}[1] = row }`
+  ),
+  (x, y, n, s) => (
+    (s[x] = grown(s[y], n)),
+    `{ let pair = [grown(clone(${y}), ${n}), 0]; ${x} = pair[0] }`
+  ),
   (x, y, n, s) => {
     const old = copy(s[y]);
     s.g[0][0] = n;
@@ -124,6 +132,52 @@ fn main() {
     print(total, len(b), len(stack.items), len(c))
 }`,
   '375000750000 500000 500000 500000\n',
+);
+
+prints(
+  'loops that take a part out and put it back copy nothing',
+  '.lat',
+  `struct Stack { items: Array, size: Int }
+fn pushed(s: Stack, x: Int) -> Stack {
+    flux items = s.items
+    items.push(x)
+    Stack { items: items, size: s.size + 1 }
+}
+fn step(xs: Array, x: Int) -> Array { flux ys = clone(xs)  ys.push(x)  return [ys, x] }
+try {
+    flux stack = Stack { items: [], size: 0 }
+    flux groups = Map::new()
+    flux a = []
+    for i in 0..500000 {
+        stack = pushed(stack, i)
+        let key = "k\${i % 2}"
+        flux group = groups.get(key) ?? []
+        group.push(i)
+        groups.set(key, group)
+        let result = step(a, i)
+        a = result[0]
+    }
+    print(len(stack.items), len(groups.k1), len(a))
+} catch e { print(e) }`,
+  '500000 250000 500000\n',
+);
+
+prints(
+  'a part stays as it was if it is not put back after all',
+  '.lat',
+  `flux a = [[1], [2]]
+for i in 0..1 { flux row = a[0]  row.push(9)  if i == 0 { break }  a[0] = row }
+print(a)
+flux b = [[1], [2]]
+try { flux row = b[0]  row.push(9)  panic("no")  b[0] = row } catch e { print(b) }
+flux c = [[1], [2]]
+flux k = 0
+flux row = c[k]
+row.push(9)
+k = 1
+c[k] = row
+print(c)`,
+  '[[1], [2]]\n[[1], [2]]\n[[1], [1, 9]]\n',
 );
 
 test('a program with no phase form has no code for phases', async () => {

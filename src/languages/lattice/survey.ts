@@ -2,7 +2,14 @@
 import { Binding } from '../../core/binding.js';
 import type { EnumDefinition, Node, Routine, StructDefinition } from './ast.js';
 import { isBuiltinMethod, takesCallback } from './methods.js';
-import { hasTimeWithin, parentOf, rootOf, type Variable, variableOf } from './variables.js';
+import {
+  hasTimeWithin,
+  parentOf,
+  partMovedBy,
+  rootOf,
+  type Variable,
+  variableOf,
+} from './variables.js';
 
 /** A method of an `impl`, and the variable that holds its function. */
 export interface Method {
@@ -32,7 +39,9 @@ export class Survey {
   /** Each value that is bound or assigned to a variable. */
   readonly flows: { readonly from: Node; readonly to: Variable }[] = [];
   readonly calls: { readonly callee: Variable; readonly args: readonly Node[] }[] = [];
-  /** The expressions whose phase is asked for. */
+  /** The expressions whose phase the program itself asks for. */
+  readonly asked: Node[] = [];
+  /** Those whose phase is checked. That is not worth slowing the functions that they call. */
   readonly observed: Node[] = [];
   /** Closures that are passed straight to a method, with the variables that they capture. */
   readonly callbacks: { method: string; routine: Routine; captured: Variable[] }[] = [];
@@ -56,6 +65,11 @@ export class Survey {
   hasField(name: string): boolean {
     const has = ({ fields }: StructDefinition): boolean => fields.some((f) => f.name === name);
     return this.isOpen || [...this.structs.values()].flat().some(has);
+  }
+
+  /** Whether `get` or `set` may be a struct's own method, which can look at all of it. */
+  redefinesAccess(): boolean {
+    return this.methods.has('get') || this.methods.has('set') || this.hasField('set');
   }
 
   /** Whether a method call of this name may reach the user's own code. */
@@ -93,7 +107,8 @@ export class Survey {
     const sources = new Map<Variable, Node[]>();
     for (const { from, to } of this.flows.splice(0)) append(sources, to, from);
     this.findOwners(variables, sources);
-    this.findTags(sources);
+    this.findTags(this.asked.splice(0), sources, true);
+    this.findTags(this.observed.splice(0), sources, false);
   }
 
   private mayRunCode(method: string): boolean {
@@ -106,7 +121,10 @@ export class Survey {
     for (const owner of owners) {
       owner.wantsOwnership = true;
       for (const source of sources.get(owner) ?? []) {
-        if (source.kind === 'name' && source.mention?.isLast) owners.add(source.mention.variable);
+        const node = taggedPart(source);
+        const giver =
+          node.kind === 'name' && node.mention?.isLast ? node.mention : partMovedBy(node);
+        if (giver) owners.add(giver.variable);
       }
     }
     const takeOver = (params: Routine['params']): void => {
@@ -133,14 +151,18 @@ export class Survey {
     }
   }
 
-  private findTags(sources: Map<Variable, Node[]>): void {
-    for (const node of this.observed) {
+  private findTags(nodes: Node[], sources: Map<Variable, Node[]>, followsCalls: boolean): void {
+    for (const node of nodes) {
+      const routine = followsCalls ? routineCalledBy(taggedPart(node)) : undefined;
+      if (routine && !routine.givesTag) {
+        routine.givesTag = true;
+        for (const result of routine.results ?? []) nodes.push(result);
+      }
       const variable = variableOf(taggedPart(node));
       if (variable === undefined || variable.tag) continue;
       variable.tag = new Binding(`${variable.name}Phase`);
-      for (const source of sources.get(variable) ?? []) this.observed.push(source);
+      for (const source of sources.get(variable) ?? []) nodes.push(source);
     }
-    this.observed.length = 0;
   }
 }
 
@@ -149,6 +171,12 @@ export function taggedPart(node: Node): Node {
   const isClone =
     node.kind === 'call' && node.callee.kind === 'name' && node.callee.text === 'clone';
   return isClone && node.args.length === 1 ? taggedPart(node.args[0]) : node;
+}
+
+/** The `fn` that `node` calls by its name. */
+export function routineCalledBy(node: Node): Routine | undefined {
+  if (node.kind === 'method') return node.member?.routine;
+  return node.kind === 'call' ? variableOf(node.callee)?.routine : undefined;
 }
 
 /** Whether `node` can be evaluated again with no effect. */

@@ -17,12 +17,12 @@ import { builtinNamed, valueRow } from './library.js';
 import type { File } from './modules.js';
 import * as ops from './operators.js';
 import { translateLet, translateMatch } from './patterns.js';
-import { translateAnneal, translateDuring, translateRetag } from './phases.js';
+import { givingTag, translateAnneal, translateDuring, translateRetag } from './phases.js';
 import { readVariable, translateAssignment, translateStep } from './places.js';
 import { rt } from './runtime-names.js';
 import { Shapes, translateStruct } from './shapes.js';
 import type { Survey } from './survey.js';
-import { isMove, parentOf, rootOf, type Variable } from './variables.js';
+import { isMove, parentOf, partMovedBy, rootOf, type Variable } from './variables.js';
 
 /** What becomes of a value. One that is `returned` is also kept, and has its type checked. */
 export type Use = 'discarded' | 'kept' | 'returned';
@@ -87,11 +87,20 @@ export class Translator {
         : core.block(span, [action, this.finish(this.unit(span), use)]);
     const value = this.value(node);
     const isMarked = use !== 'discarded' && this.isShown(node);
-    return this.finish(isMarked ? core.apply(span, ops.share, [value]) : value, use);
+    return this.finish(isMarked ? this.marked(node, value) : value, use, node);
   }
 
-  finish(value: Expr, use: Use): Expr {
-    return use === 'returned' ? this.frame.checkResult(value) : value;
+  /** A part that its variable is done with is only shared if the whole is. */
+  private marked(node: Node, value: Expr): Expr {
+    const { span } = node;
+    const moved = partMovedBy(node);
+    return moved && !this.survey.redefinesAccess()
+      ? core.apply(span, ops.takeOut, [value, readVariable(span, moved.variable)])
+      : core.apply(span, ops.share, [value]);
+  }
+
+  finish(value: Expr, use: Use, node?: Node): Expr {
+    return use === 'returned' ? givingTag(this, this.frame.checkResult(value), node) : value;
   }
 
   /** A value that may only be looked at, before anything else runs. */

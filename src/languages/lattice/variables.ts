@@ -4,6 +4,9 @@ import type { Span } from '../../source/source.js';
 import { type Node, type Phase, plainText, type Routine } from './ast.js';
 import type { Module } from './modules.js';
 
+/** Names a part of a value: by its text, or by the variable that holds its key. */
+export type Key = string | Variable;
+
 /** One use of a variable. Times count through the program in the order of evaluation. */
 export interface Mention {
   readonly variable: Variable;
@@ -14,8 +17,10 @@ export interface Mention {
   readonly use: 'whole' | 'part' | 'change';
   /** Whether the variable's present value is never read again. */
   isLast: boolean;
-  /** The one member that it reads, if it names one. */
-  member?: string;
+  /** The one part that it reads, if it names one. */
+  key?: Key;
+  /** Whether that part is sure to be replaced before it is read again. */
+  isPartReplaced?: boolean;
   /** The variable's next one. */
   next?: Mention;
 }
@@ -32,6 +37,8 @@ export class Variable {
   /** The function that declares it; none at the top level. */
   owner: Routine | undefined;
   loop: Node | undefined;
+  /** The innermost `try` whose body declares it. */
+  guard: Node | undefined;
   isGlobal = false;
   isParam = false;
   /** How it was declared, for strict mode. */
@@ -83,7 +90,7 @@ export class Variable {
   /** Whether its value may be changed or handed on within an extent, by this function's own code. */
   changesWithin({ from, until }: Extent): boolean {
     this.changes ??= this.mentions
-      .filter((mention) => mention.use === 'change' || isMove(mention))
+      .filter((mention) => mention.use === 'change' || isMove(mention) || isPartMove(mention))
       .map(({ time }) => time);
     return hasTimeWithin(this.changes, from, until.time);
   }
@@ -92,6 +99,29 @@ export class Variable {
 /** Whether the value can be handed on as it is, since the variable has no more use for it. */
 export function isMove({ variable, use, isLast }: Mention): boolean {
   return isLast && use !== 'part' && !variable.isCaptured && !variable.isBorrowed;
+}
+
+/** Whether the variable has no more use for the part that is read here. */
+export function isPartMove(mention: Mention): boolean {
+  const { variable, use, key, loop, isPartReplaced } = mention;
+  if (use !== 'part' || key === undefined || variable.isCaptured || variable.isBorrowed)
+    return false;
+  if (isPartReplaced && (typeof key === 'string' || key.isConstant)) return true;
+  return loop === variable.loop && nextUseOfPart(mention) === undefined;
+}
+
+/** The variable's next mention that may touch the part which this one reads. */
+export function nextUseOfPart({ key, next }: Mention): Mention | undefined {
+  if (typeof key !== 'string') return next;
+  while (next?.use === 'part' && typeof next.key === 'string' && next.key !== key) next = next.next;
+  return next;
+}
+
+/** The mention of the variable that `node` takes a part out of, if it does. */
+export function partMovedBy(node: Node): Mention | undefined {
+  const parent = parentOf(node);
+  const mention = parent?.kind === 'name' ? parent.mention : undefined;
+  return mention && isPartMove(mention) ? mention : undefined;
 }
 
 /** @param times In order. */
@@ -141,4 +171,11 @@ export function memberNamed(node: Node): string | undefined {
     : node.kind === 'index'
       ? plainText(node.key)
       : undefined;
+}
+
+/** The part that a field, an index, `get` or `set` stands for, if the text tells. */
+export function keyNamed(node: Node): Key | undefined {
+  if (node.kind === 'field') return node.name;
+  const key = node.kind === 'index' ? node.key : node.kind === 'method' ? node.args[0] : undefined;
+  return key?.kind === 'literal' ? String(key.value) : (plainText(key) ?? variableOf(key));
 }

@@ -22,6 +22,11 @@ export function resolveWatch(
 ): Node | undefined {
   const [first] = call.args;
   const subject = first?.kind === 'name' ? first.text : plainText(first);
+  if (subject === undefined && first && BY_NAME.test(builtin)) {
+    const computed = internal(call.span, builtin, [...call.args]);
+    resolver.visit(computed);
+    return computed;
+  }
   const meaning = subject === undefined ? undefined : rewrite(call, builtin, subject);
   if (subject === undefined || meaning === undefined) return undefined;
   const { survey } = resolver;
