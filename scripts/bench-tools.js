@@ -52,35 +52,35 @@ function start() {
   }
 }
 
-/** Runs in a process of its own, so that the peak memory is this compilation's. */
-async function compileOnce(extension, lines) {
+/** Runs in a process of its own, so that the first time and the peak memory are this program's. */
+async function compileIn(extension, lines, repeats) {
   const { compile } = await import('../dist/index.js');
   const source = PROGRAMS[extension].large(lines);
-  const runs = [];
-  for (let run = 0; run < 3; run++) {
-    let result;
-    const ours = timed(() =>
-      JSON.stringify((result = compile(source, { filename: `large${extension}` })).map),
-    );
-    const peak = process.resourceUsage().maxRSS;
-    if (result.code === undefined) throw new Error(result.diagnostics[0].message);
-    const theirs = timed(() =>
-      generate(parse(result.code, { ecmaVersion: 'latest', sourceType: 'module' })),
-    );
-    runs.push({ ours, theirs, peak });
-  }
-  const [ours, theirs] = ['ours', 'theirs'].map((side) => median(runs.map((run) => run[side])));
-  console.log(JSON.stringify({ ours, theirs, peak: runs[0].peak }));
+  let result;
+  const ours = () =>
+    timed(() => JSON.stringify((result = compile(source, { filename: `large${extension}` })).map));
+  const theirs = () =>
+    timed(() => generate(parse(result.code, { ecmaVersion: 'latest', sourceType: 'module' })));
+  const first = ours();
+  const peak = process.resourceUsage().maxRSS;
+  if (result.code === undefined) throw new Error(result.diagnostics[0].message);
+  const ratios = Array.from(
+    { length: repeats },
+    (_, run) => (run === 0 ? first : ours()) / theirs(),
+  );
+  console.log(JSON.stringify({ first, peak, against: median(ratios) }));
 }
 
 function compile() {
   for (const extension of Object.keys(PROGRAMS)) {
-    const measure = (lines) =>
-      JSON.parse(execFileSync(process.execPath, [import.meta.filename, 'child', extension, lines]));
-    const [small, large] = [measure('20000'), measure('200000')];
+    const measure = (...args) =>
+      JSON.parse(
+        execFileSync(process.execPath, [import.meta.filename, 'child', extension, ...args]),
+      );
+    const [small, large] = [measure('20000', '3'), measure('200000', '0')];
     console.log(
-      `compile ${extension}: 20,000 lines in ${small.ours.toFixed(0)} ms, ${ratio(small.ours, small.theirs)} acorn and astring;`,
-      `ten times as many take ${ratio(large.ours, small.ours)} the time and ${ratio(large.peak, small.peak)} the memory`,
+      `compile ${extension}: 20,000 lines in ${small.first.toFixed(0)} ms, ${ratio(small.against, 1)} acorn and astring;`,
+      `ten times as many take ${ratio(large.first, small.first)} the time and ${ratio(large.peak, small.peak)} the memory`,
     );
   }
 }
@@ -137,7 +137,7 @@ async function serve() {
 }
 
 const [first, ...rest] = process.argv.slice(2);
-if (first === 'child') await compileOnce(rest[0], Number(rest[1]));
+if (first === 'child') await compileIn(rest[0], Number(rest[1]), Number(rest[2]));
 else
   for (const name of first ? [first, ...rest] : ['start', 'compile', 'serve'])
     await { start, compile, serve }[name]();

@@ -25,7 +25,7 @@ export class Cell {
 
 /** A bound that has moved this often is widened, so that loops are not counted out. */
 const EXACT_MOVES = 2;
-const WIDER_BOUNDS = [0, 2 ** 16, 2 ** 32];
+const WIDER_BOUNDS = [0, 2 ** 16, 2 ** 31 - 1, 2 ** 32];
 /** Past this many places of origin, following each costs more than it gives. */
 const MAX_SITES = 24;
 const MAX_EAGER_DEPTH = 16;

@@ -90,8 +90,8 @@ function upperBound(max: number): number {
   return Math.max(max, -Number.MAX_SAFE_INTEGER);
 }
 
-/** A length or a count. */
-export const SIZE: Type = intRange(0, 2 ** 32);
+/** A length or a count. V8 has no string, array or Map this large. */
+export const SIZE: Type = intRange(0, 2 ** 30);
 
 export function typeOfSite(site: Site): Type {
   return { kinds: site.kind, min: Infinity, max: -Infinity, sites: [site], opaque: 0 };

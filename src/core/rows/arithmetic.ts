@@ -22,6 +22,8 @@ export interface Division extends Operator {
   readonly checkFloat?: string;
 }
 
+type Operation = (a: Code, b: Code) => Code;
+
 const [LEFT, RIGHT] = [operand(0), operand(1)];
 
 export function giveUp(flow: Flow): Type {
@@ -121,7 +123,7 @@ function isNonZero(types: readonly Type[], _result: Type, args: readonly Expr[])
 }
 
 /** Forms for a float operation: with the divisor as it is where it cannot be zero, or may be. */
-function floatDivisions(row: Division, divide: (a: Code, b: Code) => Code): Form[] {
+function floatDivisions(row: Division, divide: Operation): Form[] {
   const plain = divide(double(0), double(1));
   if (row.checkFloat === undefined) return [floatForm(plain)];
   return [
@@ -131,14 +133,26 @@ function floatDivisions(row: Division, divide: (a: Code, b: Code) => Code): Form
 }
 
 /** Without `checkInt`, a divisor that may be zero is left to the generic function. */
-function intDivisions(row: Division, natural: (a: Code, b: Code) => Code, helper: string): Form[] {
+function intDivisions(
+  row: Division,
+  natural: Operation,
+  helper: string,
+  small: Operation = natural,
+): Form[] {
   const divisors: [Code, NonNullable<Form['if']>][] = [[RIGHT, isNonZero]];
   if (row.checkInt) divisors.push([call(row.checkInt, RIGHT), () => true]);
+  const areNatural = (types: readonly Type[]): boolean =>
+    types.every((type) => isSafe(type) && isNatural(type));
   return divisors.flatMap(([divisor, applies]): Form[] => [
     {
       when: [INT, INT],
-      if: (types, ...rest) =>
-        applies(types, ...rest) && types.every((t) => isSafe(t) && isNatural(t)),
+      if: (types, result, args) =>
+        applies(types, result, args) && areNatural(types) && ranges.isInt32(result),
+      code: small(LEFT, divisor),
+    },
+    {
+      when: [INT, INT],
+      if: (types, ...rest) => applies(types, ...rest) && areNatural(types),
       code: natural(LEFT, divisor),
     },
     { when: [INT, INT], if: applies, code: call(helper, LEFT, divisor) },
@@ -148,6 +162,9 @@ function intDivisions(row: Division, natural: (a: Code, b: Code) => Code, helper
 const over = (a: Code, b: Code): Code => binary(a, '/', b);
 const modulo = (a: Code, b: Code): Code => binary(a, '%', b);
 const wholeOver = (a: Code, b: Code): Code => math('floor', over(a, b));
+
+/** V8 keeps what `Math.floor` gives as a double, which slows every index computed from it. */
+const smallOver = (a: Code, b: Code): Code => binary(over(a, b), '|', data(0));
 
 /** Always gives a float. */
 export function trueDivision(row: Division): Intrinsic {
@@ -171,7 +188,10 @@ export function floorDivision(row: Division): Intrinsic {
   return {
     ...row,
     infer: numberRule(row, ranges.quotientRange),
-    forms: [...intDivisions(row, wholeOver, 'floorQuotient'), ...(row.checkFloat ? floats : [])],
+    forms: [
+      ...intDivisions(row, wholeOver, 'floorQuotient', smallOver),
+      ...(row.checkFloat ? floats : []),
+    ],
   };
 }
 
@@ -180,7 +200,10 @@ export function truncatedDivision(row: Division): Intrinsic {
   return {
     ...row,
     infer: numberRule(row, ranges.quotientRange),
-    forms: [...intDivisions(row, wholeOver, 'truncatedQuotient'), ...floatDivisions(row, over)],
+    forms: [
+      ...intDivisions(row, wholeOver, 'truncatedQuotient', smallOver),
+      ...floatDivisions(row, over),
+    ],
   };
 }
 
