@@ -23,6 +23,15 @@ export function requestFor(file: string, purpose: Purpose, options: SourceOption
   };
 }
 
+/** The flags that hand these options on to another `koine` process. */
+export function flagsOf(options: SourceOptions): string[] {
+  return [
+    ...(options.specialise === false ? ['--no-specialise'] : []),
+    ...(options.verbose ? ['--verbose'] : []),
+    ...(options.link ?? []).map((library) => `--link=${library}`),
+  ];
+}
+
 export function chooseLanguage(file: string, name: string | undefined): Language {
   const language = name === undefined ? languageOfFile(file) : languageNamed(name);
   if (language) return language;

@@ -7,7 +7,7 @@ import { LANGUAGES, languageOfFile } from '../languages/index.js';
 import type { Language } from '../program/front-end.js';
 import { frontEndOf } from '../program/lazy.js';
 import { Failure } from './failure.js';
-import { chooseLanguage } from './request.js';
+import { chooseLanguage, flagsOf } from './request.js';
 import { run, type RunOptions } from './run.js';
 
 const SKIPPED_FOLDERS = /^(\..*|node_modules|\w+_modules)$/;
@@ -21,10 +21,8 @@ export async function test(target: string | undefined, options: RunOptions): Pro
 
   // Each file gets a process of its own, since a test may exit or leave a server running.
   const flags = [
-    ...(options.specialise === false ? ['--no-specialise'] : []),
-    ...(options.verbose ? ['--verbose'] : []),
+    ...flagsOf(options),
     ...(options.filter === undefined ? [] : [`--filter=${options.filter}`]),
-    ...(options.link ?? []).map((library) => `--link=${library}`),
   ];
   const failed = files.filter((file) => {
     write(`${file}\n`);

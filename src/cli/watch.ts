@@ -6,7 +6,7 @@ import path from 'node:path';
 import { writeError } from '../../runtime/host/output.js';
 import { compileRequest } from '../program/compile.js';
 import type { Request } from '../program/compiled.js';
-import { requestFor, type SourceOptions } from './request.js';
+import { flagsOf, requestFor, type SourceOptions } from './request.js';
 
 /** An editor's save can be several events, and a server gets a moment to stop by itself. */
 const SETTLE_MS = 60;
@@ -18,12 +18,7 @@ export async function watch(
   options: SourceOptions & { test?: boolean },
 ): Promise<void> {
   const request = requestFor(file, 'check', options);
-  const flags = [
-    `--language=${request.language}`,
-    ...(options.specialise === false ? ['--no-specialise'] : []),
-    ...(options.verbose ? ['--verbose'] : []),
-    ...(options.link ?? []).map((library) => `--link=${library}`),
-  ];
+  const flags = [`--language=${request.language}`, ...flagsOf(options)];
   const words = options.test ? ['test', ...flags, file] : ['run', ...flags, file, ...args];
   const watched = new Set<string>();
   const folders = new Set<string>();
