@@ -38,8 +38,17 @@ export function narrowPrototype({ params, result }: CSignature): Prototype {
 }
 
 /** The functions of libc and libm whose integer result is not an `int`. */
-const GIVES_64_BITS =
-  /^(l?l(abs|round[fl]?|rint[fl]?)|imaxabs|atoll?|a64l|strto(u?ll?|[iu]max)|[jlmn]rand48|random|(m[ck]|)time|time(gm|local|s)|clock|(sys|f?path)conf|confstr|syscall|ftello?|lseek|telldir|p?(read|write)v?|f(read|write)|readlink(at)?|get(line|delim|random|auxval|cwd|env)|(send|recv)(to|from|msg|file)?|(str|wcs)(n?len|c?spn|ftime|xfrm|lcpy|lcat|r?chr|str|pbrk|tok(_r)?|n?dup|n?cpy|n?cat|error|signal)|mbstowcs|wcstombs|mem(cpy|move|set|r?chr|mem|align)|(m|c|re|v|aligned_)alloc|malloc_usable_size|mmap|sbrk|(f|fd|fre|p|dl|fmem)open|(fd)?opendir|readdir|tmpfile|fgets|dlsym|bsearch|realpath|setlocale|signal|(local|gm|asc)time(_r)?|getpw(nam|uid)|pthread_self|__errno_location)$/;
+const GIVES_64_BITS = [
+  /^(l?l(abs|round[fl]?|rint[fl]?)|imaxabs|atoll?|a64l|strto(u?ll?|[iu]max)|[jlmn]rand48|random)$/,
+  /^((m[ck]|)time|time(gm|local|s)|clock|(sys|f?path)conf|confstr|syscall|ftello?|lseek|telldir)$/,
+  /^(p?(read|write)v?|f(read|write)|readlink(at)?|get(line|delim|random|auxval|cwd|env))$/,
+  /^((send|recv)(to|from|msg|file)?)$/,
+  /^((str|wcs)(n?len|c?spn|ftime|xfrm|lcpy|lcat|r?chr|str|pbrk|tok(_r)?))$/,
+  /^((str|wcs)(n?dup|n?cpy|n?cat|error|signal)|mbstowcs|wcstombs)$/,
+  /^(mem(cpy|move|set|r?chr|mem|align)|(m|c|re|v|aligned_)alloc|malloc_usable_size|mmap|sbrk)$/,
+  /^((f|fd|fre|p|dl|fmem)open|(fd)?opendir|readdir|tmpfile|fgets|dlsym|bsearch|realpath)$/,
+  /^(setlocale|signal|(local|gm|asc)time(_r)?|getpw(nam|uid)|pthread_self|__errno_location)$/,
+];
 const GIVES_UNSIGNED = /^(hton|ntoh)l$|^gete?[ug]id$|^(arc4random(_uniform)?|inet_addr)$/;
 /** The names that end in `f` although they deal in doubles. */
 const DEALS_IN_DOUBLES = /^(erf|modf|atof|isinf|.*printf)$/;
@@ -51,7 +60,7 @@ export function standardPrototype(signature: CSignature): Prototype {
   let result = sized(signature.result);
   // A test such as `isalpha` gives any `int` but 0 for true.
   if (signature.result === 'bool') result = 'int';
-  else if (signature.result === 'int' && !GIVES_64_BITS.test(name))
+  else if (signature.result === 'int' && !GIVES_64_BITS.some((names) => names.test(name)))
     result = /^(hton|ntoh)s$/.test(name) ? 'uint16_t' : GIVES_UNSIGNED.test(name) ? 'uint' : 'int';
   return { params: signature.params.map(sized), result };
 }
