@@ -77,9 +77,10 @@ export class Analysis {
   slotPresence(object: Expr, name: string, isRead: boolean): Presence {
     if (!this.isOpen && !this.usage.fieldNames.has(name)) return 'never';
     const objects = objectsOf(this.typeOf(object));
-    const found = objects.map(({ slots, absent, reshaped, hasEscaped }) => {
-      if (!slots.has(name)) return 'never';
-      const mayBeEmpty = isRead && (absent.has(name) || hasEscaped);
+    const found = objects.map(({ slots, reshaped, hasEscaped }) => {
+      const slot = slots.get(name);
+      if (slot === undefined) return 'never';
+      const mayBeEmpty = isRead && (slot.mayBeAbsent || hasEscaped);
       return reshaped.type.kinds !== 0 || mayBeEmpty ? 'maybe' : 'always';
     });
     return presence(this.typeOf(object), INSTANCE | TABLE, found);

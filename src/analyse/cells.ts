@@ -13,8 +13,10 @@ export class Unit {
 /** The type of a variable, a result, a field or a container's items. */
 export class Cell {
   type: Type = NEVER;
-  /** The units that have read it since it last grew. One may be there more than once. */
-  readonly readers: Unit[] = [];
+  /** The last unit that has read it since it last grew. Most cells have no other. */
+  reader: Unit | undefined = undefined;
+  /** The others. One may be there more than once. */
+  earlierReaders: Unit[] | undefined = undefined;
   rises = 0;
   falls = 0;
   /** Whether unknown code sees whatever is put here. */
@@ -39,8 +41,10 @@ export class Solver {
 
   /** The cell's type so far. The running unit is analysed again if it grows. */
   read(cell: Cell): Type {
-    const { readers } = cell;
-    if (this.current && readers[readers.length - 1] !== this.current) readers.push(this.current);
+    const { current } = this;
+    if (current === undefined || current === cell.reader) return cell.type;
+    if (cell.reader) (cell.earlierReaders ??= []).push(cell.reader);
+    cell.reader = current;
     return cell.type;
   }
 
@@ -55,8 +59,9 @@ export class Solver {
       type = { ...type, min: 0 - widen(-type.min) };
     }
     cell.type = type;
-    for (const reader of cell.readers) this.schedule(reader);
-    cell.readers.length = 0;
+    if (cell.earlierReaders) for (const reader of cell.earlierReaders) this.schedule(reader);
+    if (cell.reader) this.schedule(cell.reader);
+    cell.reader = cell.earlierReaders = undefined;
     if (type.sites.length > MAX_SITES) {
       cell.type = withoutSites(type);
       cell.leaks = true;

@@ -10,11 +10,16 @@ export type Fact = readonly [Binding, Type];
 /** How a branch left the facts. A variable with no type is one that nothing is known of any more. */
 export type Changes = ReadonlyMap<Binding, Type | undefined>;
 
+export const NO_FACTS: readonly Fact[] = [];
+export const NO_CHANGES: Changes = new Map();
+
 export class Facts {
   /** Counts assignments, to tell whether a test changed what it was testing. */
   writes = 0;
   private readonly known = new Map<Binding, Type | undefined>();
-  private readonly trail: [Binding, Type | undefined][] = [];
+  /** The variables that something was learnt of, in order, and what was known of each before. */
+  private readonly trail: Binding[] = [];
+  private readonly replaced: (Type | undefined)[] = [];
 
   of(binding: Binding): Type | undefined {
     return this.known.get(binding);
@@ -23,7 +28,8 @@ export class Facts {
   learn(binding: Binding, type: Type | undefined): void {
     const old = this.known.get(binding);
     if (old === type) return;
-    this.trail.push([binding, old]);
+    this.trail.push(binding);
+    this.replaced.push(old);
     this.known.set(binding, type);
   }
 
@@ -32,31 +38,43 @@ export class Facts {
     if (this.known.size > 0) for (const binding of writtenIn(node)) this.learn(binding, undefined);
   }
 
-  /** Analyses code that may not run, assuming `facts`, and leaves everything as it was. */
-  branch<Result>(facts: readonly Fact[], analyse: () => Result): [Result, Changes] {
+  /** Starts on code that may not run, assuming `facts`. Gives the mark for `undo` or `leave`. */
+  assume(facts: readonly Fact[] = NO_FACTS): number {
     const mark = this.trail.length;
-    for (const [binding, type] of facts) this.learn(binding, type);
-    const result = analyse();
-    const changes = new Map<Binding, Type | undefined>();
+    for (const fact of facts) this.learn(fact[0], fact[1]);
+    return mark;
+  }
+
+  /** Leaves everything as it was at the mark. */
+  undo(mark: number): void {
     while (this.trail.length > mark) {
-      const [binding, old] = this.trail.pop() as [Binding, Type | undefined];
-      if (!changes.has(binding)) changes.set(binding, this.known.get(binding));
-      this.known.set(binding, old);
+      this.known.set(this.trail.pop() as Binding, this.replaced.pop());
     }
-    return [result, changes];
+  }
+
+  /** Like `undo`, and gives what had changed. */
+  leave(mark: number): Changes {
+    if (this.trail.length === mark) return NO_CHANGES;
+    const changes = new Map<Binding, Type | undefined>();
+    for (let at = mark; at < this.trail.length; at++) {
+      changes.set(this.trail[at], this.known.get(this.trail[at]));
+    }
+    this.undo(mark);
+    return changes;
   }
 
   /** Goes on after two branches. One that never ends normally is left out. */
   meet(first: Changes | undefined, second: Changes | undefined): void {
     if (first === undefined || second === undefined) {
-      for (const [binding, type] of first ?? second ?? []) this.learn(binding, type);
+      (first ?? second)?.forEach((type, binding) => this.learn(binding, type));
       return;
     }
-    for (const binding of new Set([...first.keys(), ...second.keys()])) {
-      const a = first.has(binding) ? first.get(binding) : this.known.get(binding);
-      const b = second.has(binding) ? second.get(binding) : this.known.get(binding);
+    const learnEither = (binding: Binding, a: Type | undefined, other: Changes): void => {
+      const b = other.has(binding) ? other.get(binding) : this.known.get(binding);
       this.learn(binding, a && b && join(a, b));
-    }
+    };
+    first.forEach((type, binding) => learnEither(binding, type, second));
+    second.forEach((type, binding) => first.has(binding) || learnEither(binding, type, first));
   }
 }
 

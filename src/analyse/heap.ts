@@ -7,14 +7,19 @@ import type { Kinds, Site, Type } from '../core/types.js';
 import { Cell, Solver } from './cells.js';
 import { lineage, type Usage } from './usage.js';
 
+class Slot extends Cell {
+  /** Whether it may not have been filled. */
+  mayBeAbsent = false;
+}
+
+const NO_SLOTS: ReadonlyMap<string, Slot> = new Map();
+
 export class HeapObject implements Site {
   readonly type: Type;
   /** A list's items, or the values that a table holds outside its slots. */
   readonly items = new Cell();
   readonly keys = new Cell();
-  readonly slots = new Map<string, Cell>();
-  /** The slots that may not have been filled. */
-  readonly absent = new Set<string>();
+  readonly slots: ReadonlyMap<string, Slot>;
   /** Not empty once a table may have left its slots. */
   readonly reshaped = new Cell();
   hasEscaped = false;
@@ -25,7 +30,7 @@ export class HeapObject implements Site {
     readonly func?: Func,
   ) {
     this.type = types.typeOfSite(this);
-    for (const field of shape?.fields ?? []) this.slots.set(field, new Cell());
+    this.slots = shape ? new Map(shape.fields.map((field) => [field, new Slot()])) : NO_SLOTS;
   }
 }
 

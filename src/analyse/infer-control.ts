@@ -3,7 +3,7 @@ import type { Block, Count, Expr, ForEach, If, Logical, Loop, Try } from '../cor
 import * as types from '../core/types.js';
 import { COUNTER, intRange, join, NEVER, only, typeOfKinds, UNKNOWN } from '../core/types.js';
 import type { Type } from '../core/types.js';
-import type { Changes, Fact } from './facts.js';
+import { type Changes, type Fact, NO_CHANGES, NO_FACTS } from './facts.js';
 import type { Inference } from './infer.js';
 
 const NIL = typeOfKinds(types.NIL);
@@ -14,64 +14,60 @@ interface Outcomes {
   readonly fails: readonly Fact[];
 }
 
-const NOTHING_SHOWN: Outcomes = { holds: [], fails: [] };
+const NOTHING_SHOWN: Outcomes = { holds: NO_FACTS, fails: NO_FACTS };
 
 export function inferBlock(inference: Inference, node: Block): Type {
-  const { label } = node;
-  const inferBody = (): Type => {
-    let type = NIL;
-    for (const child of node.body) {
-      const last = inference.infer(child);
-      if (type.kinds !== 0) type = last;
-    }
-    return type;
-  };
-  if (label === undefined) return inferBody();
-  const [type] = inference.facts.branch([], inferBody);
-  inference.facts.forgetWritesIn(node);
-  return join(type, inference.breaks.get(label) ?? NEVER);
+  const { facts } = inference;
+  const mark = facts.assume();
+  let type = NIL;
+  for (const child of node.body) {
+    const last = inference.infer(child);
+    if (type.kinds !== 0) type = last;
+  }
+  if (node.label === undefined) return type;
+  facts.undo(mark);
+  facts.forgetWritesIn(node);
+  return join(type, inference.breaks.get(node.label) ?? NEVER);
 }
 
 export function inferIf(inference: Inference, node: If): Type {
-  const { facts } = inference;
+  const { facts, infer } = inference;
   const { holds, fails } = inferTest(inference, node.test);
-  const then = facts.branch(holds, () => inference.infer(node.then));
-  const otherwise = facts.branch(fails, () =>
-    node.otherwise ? inference.infer(node.otherwise) : NIL,
-  );
-  facts.meet(ifItEnds(then), ifItEnds(otherwise));
-  return join(then[0], otherwise[0]);
+  const mark = facts.assume(holds);
+  const then = infer(node.then);
+  const afterThen = ifItEnds(then, facts.leave(mark));
+  facts.assume(fails);
+  const otherwise = node.otherwise ? infer(node.otherwise) : NIL;
+  facts.meet(afterThen, ifItEnds(otherwise, facts.leave(mark)));
+  return join(then, otherwise);
 }
 
 export function inferLogical(inference: Inference, node: Logical): Type {
   const { facts } = inference;
   const isAnd = node.operator === 'and';
-  const shown = inferTest(inference, node.left);
+  const { holds, fails } = inferTest(inference, node.left);
   const left = node.left.type ?? NEVER;
   // A test of its own, as for `??`, may pass a boolean that is false.
-  const assumed = node.test && !node.test.keepsBooleans ? [] : isAnd ? shown.holds : shown.fails;
-  const right = facts.branch(assumed, () => inference.infer(node.right));
-  facts.meet(new Map(), ifItEnds(right));
-  return join(isAnd ? left : only(left, ~types.NIL), right[0]);
+  const isPlain = !node.test || node.test.keepsBooleans;
+  const mark = facts.assume(!isPlain ? NO_FACTS : isAnd ? holds : fails);
+  const right = inference.infer(node.right);
+  facts.meet(NO_CHANGES, ifItEnds(right, facts.leave(mark)));
+  return join(isAnd ? left : only(left, ~types.NIL), right);
 }
 
 export function inferLoop(inference: Inference, node: Loop): Type {
   const { facts, infer } = inference;
-  const isBroken = inference.usage.broken.has(node.label);
   if (node.init) infer(node.init);
   facts.forgetWritesIn(node);
-  facts.branch([], () => {
-    const { holds } =
-      node.test && !node.testsLast ? inferTest(inference, node.test) : NOTHING_SHOWN;
-    facts.branch(holds, () => {
-      // A `continue` reaches the update from anywhere in the body.
-      facts.branch([], () => infer(node.body));
-      facts.forgetWritesIn(node.body);
-      if (node.update) infer(node.update);
-      if (node.test && node.testsLast) infer(node.test);
-    });
-  });
-  return node.test || isBroken ? NIL : NEVER;
+  const mark = facts.assume();
+  if (node.test && !node.testsLast) facts.assume(inferTest(inference, node.test).holds);
+  // A `continue` reaches the update from anywhere in the body.
+  inference.inferAside(node.body);
+  facts.forgetWritesIn(node.body);
+  if (node.update) infer(node.update);
+  if (node.test && node.testsLast) infer(node.test);
+  facts.undo(mark);
+  return node.test || inference.usage.broken.has(node.label) ? NIL : NEVER;
 }
 
 export function inferTurns(inference: Inference, node: Count | ForEach): Type {
@@ -84,28 +80,27 @@ export function inferTurns(inference: Inference, node: Count | ForEach): Type {
     item = join(heap.items(items), items.kinds & ~types.LIST ? UNKNOWN : NEVER);
   }
   facts.forgetWritesIn(node);
-  facts.branch([], () => {
-    inference.write(node.binding, item);
-    infer(node.body);
-  });
+  const mark = facts.assume();
+  inference.write(node.binding, item);
+  infer(node.body);
+  facts.undo(mark);
   return NIL;
 }
 
 export function inferTry(inference: Inference, node: Try): Type {
-  const { facts, infer } = inference;
   const { rescue, ensure } = node;
   // An error can come at any point of the body, so nothing that it shows lasts.
-  let [type] = facts.branch([], () => infer(node.body));
-  facts.forgetWritesIn(node);
+  let type = inference.inferAside(node.body);
+  inference.facts.forgetWritesIn(node);
   if (rescue) {
     inference.solver.add(inference.cellOf(rescue.binding), typeOfKinds(types.OTHER));
-    type = join(type, facts.branch([], () => infer(rescue.body))[0]);
+    type = join(type, inference.inferAside(rescue.body));
   }
-  if (ensure) infer(ensure);
+  if (ensure) inference.infer(ensure);
   return type;
 }
 
-function ifItEnds([type, changes]: [Type, Changes]): Changes | undefined {
+function ifItEnds(type: Type, changes: Changes): Changes | undefined {
   return type.kinds === 0 ? undefined : changes;
 }
 
@@ -123,8 +118,8 @@ function outcomesOf(inference: Inference, test: Expr, depth: number): Outcomes {
   if (test.kind === 'Logical' && (!test.test || test.test.keepsBooleans)) {
     const left = outcomesOf(inference, test.left, depth + 1);
     const right = outcomesOf(inference, test.right, depth + 1);
-    if (test.operator === 'and') return { holds: [...left.holds, ...right.holds], fails: [] };
-    return { holds: [], fails: [...left.fails, ...right.fails] };
+    if (test.operator === 'and') return { holds: left.holds.concat(right.holds), fails: NO_FACTS };
+    return { holds: NO_FACTS, fails: left.fails.concat(right.fails) };
   }
   if (test.kind !== 'Apply') return NOTHING_SHOWN;
   const { intrinsic, args } = test;
@@ -133,15 +128,26 @@ function outcomesOf(inference: Inference, test: Expr, depth: number): Outcomes {
     return intrinsic.negates ? { holds: fails, fails: holds } : { holds, fails };
   }
   const { narrows } = intrinsic;
-  if (!narrows || !args.some(({ kind }) => kind === 'Read')) return NOTHING_SHOWN;
-  const operands = args.map(({ type }) => type ?? UNKNOWN);
-  const shown = (outcome: boolean): Fact[] =>
-    narrows(operands, outcome).flatMap((type, index): Fact[] => {
-      const arg = args[index];
-      const isFollowed = arg.kind === 'Read' && !arg.unset && inference.follows(arg.binding);
-      return isFollowed && type !== operands[index] ? [[arg.binding, type]] : [];
-    });
-  return { holds: shown(true), fails: shown(false) };
+  if (!narrows || !args.some(isRead)) return NOTHING_SHOWN;
+  const operands = args.map(typeOf);
+  return {
+    holds: factsOf(inference, args, narrows(operands, true)),
+    fails: factsOf(inference, args, narrows(operands, false)),
+  };
+}
+
+const isRead = ({ kind }: Expr): boolean => kind === 'Read';
+const typeOf = ({ type }: Expr): Type => type ?? UNKNOWN;
+
+/** What the narrowed types of a test's operands say of the variables among them. */
+function factsOf(inference: Inference, args: readonly Expr[], narrowed: readonly Type[]): Fact[] {
+  const facts: Fact[] = [];
+  for (let index = 0; index < narrowed.length; index++) {
+    const arg = args[index];
+    if (arg.kind !== 'Read' || arg.unset || narrowed[index] === typeOf(arg)) continue;
+    if (inference.follows(arg.binding)) facts.push([arg.binding, narrowed[index]]);
+  }
+  return facts;
 }
 
 /** The values that a counting loop's variable takes. */

@@ -10,13 +10,13 @@ import type { Inference } from './infer.js';
 
 export function inferNew(inference: Inference, { shape, values }: New): Type {
   const object = inference.heap.ofShape(shape);
-  for (const [index, [field, cell]] of [...object.slots].entries()) {
+  for (const [index, cell] of [...object.slots.values()].entries()) {
     const value: Expr | undefined = values[index];
     if (value && !(value.kind === 'Literal' && value.value === undefined)) {
       inference.solver.add(cell, inference.infer(value));
       continue;
     }
-    object.absent.add(field);
+    cell.mayBeAbsent = true;
     if (shape.absentIsNil) inference.solver.add(cell, typeOfKinds(types.NIL));
   }
   return object.type;

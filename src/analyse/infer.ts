@@ -36,7 +36,6 @@ export class Inference {
   func: Func | undefined;
   facts = new Facts();
   readonly breaks = new Map<Label, Type>();
-  private readonly variables = new Map<Binding, Cell>();
   private readonly functions = new Map<Func, FunctionState>();
 
   constructor(readonly usage: Usage) {
@@ -60,11 +59,10 @@ export class Inference {
   }
 
   cellOf(binding: Binding): Cell {
-    let cell = this.variables.get(binding);
-    if (cell !== undefined) return cell;
-    this.variables.set(binding, (cell = new Cell(binding.kinds)));
-    const { isShared, region } = this.usage.of(binding);
-    if (isShared || region < 0) this.solver.open(cell);
+    const variable = this.usage.of(binding);
+    if (variable.cell !== undefined) return variable.cell;
+    const cell = (variable.cell = new Cell(binding.kinds));
+    if (variable.isShared || variable.region < 0) this.solver.open(cell);
     return cell;
   }
 
@@ -98,6 +96,14 @@ export class Inference {
     return (node.type = node.known === undefined ? type : only(type, node.known));
   };
 
+  /** For code that may not run: the facts stay as they were. */
+  inferAside(node: Expr): Type {
+    const mark = this.facts.assume();
+    const type = this.infer(node);
+    this.facts.undo(mark);
+    return type;
+  }
+
   private inferNode(node: Expr): Type {
     const { infer, solver } = this;
     switch (node.kind) {
@@ -105,8 +111,7 @@ export class Inference {
         return node.type ?? typeOfLiteral(node);
       case 'Read': {
         const type = this.facts.of(node.binding) ?? solver.read(this.cellOf(node.binding));
-        const { unset } = node;
-        return unset ? join(type, this.facts.branch([], () => infer(unset))[0]) : type;
+        return node.unset ? join(type, this.inferAside(node.unset)) : type;
       }
       case 'Declare':
       case 'Assign':
@@ -197,7 +202,7 @@ export class Inference {
     [this.func, this.facts] = [func, new Facts()];
     for (const { binding, default: value, conversion } of func.params) {
       if (value) {
-        const [type] = this.facts.branch([], () => this.infer(value));
+        const type = this.inferAside(value);
         this.facts.forgetWritesIn(value);
         this.solver.add(this.cellOf(conversion?.passed ?? binding), type);
       }

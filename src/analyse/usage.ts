@@ -4,6 +4,7 @@ import { forEachChild } from '../core/children.js';
 import { placeArguments } from '../core/signature.js';
 import type { Intrinsic } from '../core/intrinsic.js';
 import type { Assign, Call, Count, Declare, Expr, ForEach, Func, Shape } from '../core/tree.js';
+import type { Cell } from './cells.js';
 
 export class Variable {
   /** The function that declares it; none at the top level. */
@@ -33,6 +34,8 @@ export class Variable {
   /** Whether it is read other than to be called. */
   isUsedAsValue = false;
   readonly calls: Call[] = [];
+  /** Its type everywhere, once inference has asked. */
+  cell: Cell | undefined = undefined;
 
   // The state of the walk.
   isMentioned = false;

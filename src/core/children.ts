@@ -30,9 +30,12 @@ export function forEachChild(node: Expr, visit: (child: Expr) => void): void {
     case 'New':
       return visitAll(node.values, visit);
     case 'If':
-      return visitAll([node.test, node.then, node.otherwise], visit);
+      visit(node.test);
+      visit(node.then);
+      return node.otherwise && visit(node.otherwise);
     case 'Logical':
-      return visitAll([node.left, node.right], visit);
+      visit(node.left);
+      return visit(node.right);
     case 'Loop':
       if (node.testsLast) return visitAll([node.init, node.body, node.update, node.test], visit);
       return visitAll([node.init, node.test, node.body, node.update], visit);

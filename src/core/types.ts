@@ -72,14 +72,16 @@ export const NOTHING: Type = typeOfKinds(NIL);
 /** Any string. */
 export const TEXT: Type = typeOfKinds(STRING);
 
-export function intRange(min: number, max: number): Type {
-  return {
-    kinds: INT,
-    min: 0 - upperBound(-min),
-    max: upperBound(max),
-    sites: NO_SITES,
-    opaque: 0,
-  };
+/** The ranges made lately, by a hash of their bounds. A program has few, each on many nodes. */
+const recentRanges: Type[] = Array<Type>(1024).fill(NEVER);
+
+export function intRange(least: number, most: number): Type {
+  const min = 0 - upperBound(-least);
+  const max = upperBound(most);
+  const slot = ((min | 0) * 31 + (max | 0) + (max > 2 ** 32 ? 511 : 0)) & 1023;
+  const recent = recentRanges[slot];
+  if (recent.min === min && recent.max === max && recent.kinds === INT) return recent;
+  return (recentRanges[slot] = { kinds: INT, min, max, sites: NO_SITES, opaque: 0 });
 }
 
 function upperBound(max: number): number {
@@ -104,8 +106,12 @@ export function includes(wide: Type, narrow: Type): boolean {
       (narrow.opaque & ~wide.opaque) === 0 &&
       narrow.min >= wide.min &&
       narrow.max <= wide.max &&
-      narrow.sites.every((site) => wide.sites.includes(site)))
+      (narrow.sites.length === 0 || hasSitesOf(wide, narrow)))
   );
+}
+
+function hasSitesOf(wide: Type, narrow: Type): boolean {
+  return narrow.sites.every((site) => wide.sites.includes(site));
 }
 
 export function join(a: Type, b: Type): Type {
@@ -127,9 +133,13 @@ export function only(type: Type, kinds: Kinds): Type {
     kinds: type.kinds & kinds,
     min: kinds & INT ? type.min : Infinity,
     max: kinds & INT ? type.max : -Infinity,
-    sites: type.sites.filter((site) => site.kind & kinds),
+    sites: type.sites.length === 0 ? NO_SITES : sitesOf(type, kinds),
     opaque: type.opaque & kinds,
   };
+}
+
+function sitesOf(type: Type, kinds: Kinds): readonly Site[] {
+  return type.sites.filter((site) => site.kind & kinds);
 }
 
 export function orNil(type: Type): Type {

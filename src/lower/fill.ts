@@ -12,6 +12,8 @@ interface Mention {
   readonly isLate: boolean;
 }
 
+type Operand = (index: number, as: Representation) => Expression;
+
 const BRANCHING = new Set<Code['form']>(['logical', 'choose', 'optionalElement']);
 
 export function fillCode(lowering: Lowering, code: Code | string, use: Use): Expression {
@@ -28,7 +30,7 @@ export function fillCode(lowering: Lowering, code: Code | string, use: Use): Exp
   const valueAt = values.every((value) => isSimple(value.js))
     ? (index: number) => values[index]
     : plan(lowering, code, use);
-  const operand = (index: number, as: Representation): Expression =>
+  const operand: Operand = (index, as) =>
     index < values.length
       ? lowering.represent(valueAt(index), types[index], as)
       : js.literal(undefined);
@@ -87,23 +89,11 @@ function mentionsIn(code: Code, count: number): Mention[] {
   return mentions;
 }
 
-function build(
-  lowering: Lowering,
-  code: Code,
-  operand: (index: number, as: Representation) => Expression,
-  use: Use,
-): Expression {
-  const parts: Expression[] = [];
-  for (const part of 'parts' in code ? code.parts : []) {
-    if (part.form !== 'operands') parts.push(build(lowering, part, operand, use));
-    else
-      for (let index = part.from; index < use.values.length; index++)
-        parts.push(operand(index, 'tagged'));
-  }
+function build(lowering: Lowering, code: Code, operand: Operand, use: Use): Expression {
+  if (code.form === 'operand') return operand(code.index, code.as);
+  const parts = 'parts' in code ? buildParts(lowering, code.parts, operand, use) : [];
   const [first, second, third] = parts;
   switch (code.form) {
-    case 'operand':
-      return operand(code.index, code.as);
     case 'operands':
       throw new Error('operands() belongs among arguments or items');
     case 'data':
@@ -145,6 +135,21 @@ function build(
     case 'object':
       return js.object(code.keys.map((key, index) => [key, parts[index]]));
   }
+}
+
+function buildParts(
+  lowering: Lowering,
+  parts: readonly Code[],
+  operand: Operand,
+  use: Use,
+): Expression[] {
+  const one = (part: Code): Expression => build(lowering, part, operand, use);
+  if (!parts.some(({ form }) => form === 'operands')) return parts.map(one);
+  return parts.flatMap((part) =>
+    part.form === 'operands'
+      ? use.values.slice(part.from).map((_, index) => operand(part.from + index, 'tagged'))
+      : one(part),
+  );
 }
 
 /** `!!x` is not `x`, so only comparisons are turned round. */

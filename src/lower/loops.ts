@@ -39,7 +39,10 @@ export function lowerLoop(lowering: Lowering, node: Loop): void {
   });
 }
 
-/** @param tail What follows the body on every turn, a continued one too. */
+/**
+ * Finishes the loop that its caller has opened in `frame.loops`.
+ * @param tail What follows the body on every turn, a continued one too.
+ */
 export function emitLoop(
   lowering: Lowering,
   node: Expr & { readonly label: Label; readonly body: Expr },
@@ -48,7 +51,6 @@ export function emitLoop(
 ): void {
   const { frame } = lowering;
   const outer = frame.loop;
-  if (frame.loops.at(-1)?.node !== node) frame.loops.push(new OpenLoop(node));
   const lower = (turn?: Target): [Statement[], Target] => {
     const lowerBody = (target: Target): Statement[] => {
       frame.loop = target;

@@ -174,11 +174,11 @@ export class Lowering {
   }
 
   /** Expressions side by side may share scratch variables; one inside another may not. */
-  withScratch<Result>(lower: () => Result): Result {
+  withScratch<Node>(lower: (lowering: Lowering, node: Node) => Value, node: Node): Value {
     const { frame } = this;
     const outer = frame.scratchInUse;
     frame.scratchInUse = 0;
-    const result = lower();
+    const result = lower(this, node);
     frame.scratchInUse = Math.max(outer, frame.scratchInUse);
     return result;
   }

@@ -15,39 +15,51 @@ const RESERVED = new Set([
 /** One declaration of a binding. A program that is lowered twice declares each in two places. */
 interface Variable {
   readonly binding: Binding;
+  readonly scope: Scope;
   spelling: string;
 }
 
 class Scope {
-  readonly declared = new Map<Binding, Variable>();
-  /** The outer variables that are used inside, which nothing here may hide. */
-  readonly free = new Map<Binding, Variable>();
+  /** Its own variables, and the outer ones that are used inside. Most blocks declare nothing. */
+  private visible: Map<Binding, Variable> | undefined;
 
   constructor(readonly parent?: Scope) {}
 
+  declare(binding: Binding, spelling: string): void {
+    this.visible ??= new Map();
+    if (this.visible.has(binding)) throw new Error(`${binding.name} is declared twice`);
+    this.visible.set(binding, { binding, scope: this, spelling });
+  }
+
   resolve(binding: Binding): Variable {
-    let variable = this.declared.get(binding) ?? this.free.get(binding);
+    let variable = this.visible?.get(binding);
     if (variable) return variable;
     if (this.parent === undefined) throw new Error(`${binding.name} is used outside its scope`);
-    this.free.set(binding, (variable = this.parent.resolve(binding)));
+    variable = this.parent.resolve(binding);
+    this.visible?.set(binding, variable);
     return variable;
   }
 
   /** Outer scopes go first. The compiler's own variables keep off every name of the user's. */
   spell(usersNames: ReadonlySet<string>): void {
-    const taken = new Set([...this.free.values()].map(({ spelling }) => spelling));
-    const counts = new Map<string, number>();
-    for (const variable of this.declared.values()) {
+    if (this.visible === undefined) return;
+    const taken = new Set<string>();
+    let counts: Map<string, number> | undefined;
+    for (const { scope, spelling } of this.visible.values())
+      if (scope !== this) taken.add(spelling);
+    for (const variable of this.visible.values()) {
+      if (variable.scope !== this) continue;
       const base = variable.spelling;
-      let [name, count] = [base, counts.get(base) ?? 0];
+      let name = base;
+      let count = counts?.get(base) ?? 0;
       while (
         taken.has(name) ||
         (usersNames.has(name) && (name !== base || !variable.binding.span))
       ) {
         name = `${base}$${++count}`;
       }
-      counts.set(base, count);
       taken.add((variable.spelling = name));
+      if (count > 0) (counts ??= new Map()).set(base, count);
     }
   }
 }
@@ -74,12 +86,10 @@ class Renamer {
   private readonly places: Scope[] = [];
 
   spell(): void {
-    const variables = this.uses.map(({ binding }, index) =>
-      this.places[index].resolve(binding as Binding),
-    );
-    for (const scope of this.scopes) if (scope.declared.size > 0) scope.spell(this.usersNames);
-    for (const [index, identifier] of this.uses.entries())
-      identifier.name = variables[index].spelling;
+    const { uses, places } = this;
+    const variables = uses.map((use, index) => places[index].resolve(use.binding as Binding));
+    for (const scope of this.scopes) scope.spell(this.usersNames);
+    uses.forEach((use, index) => (use.name = variables[index].spelling));
   }
 
   readonly walk = (node: es.Node | null | undefined): void => {
@@ -117,16 +127,26 @@ class Renamer {
         return this.walk(node.body);
       case 'FunctionDeclaration':
         this.declare(node.id);
-        return this.walkFunction(node.params, node.body);
+        return this.walkScope(node.params, node.body);
       case 'FunctionExpression':
       case 'ArrowFunctionExpression':
-        return this.walkFunction(node.params, node.body);
+        return this.walkScope(node.params, node.body);
       case 'CatchClause':
-        return this.walkFunction(node.param ? [node.param] : [], node.body);
+        return this.walkScope(node.param ? [node.param] : [], node.body);
+      case 'VariableDeclaration':
+        return node.declarations.forEach(this.walk);
+      case 'IfStatement':
+      case 'ConditionalExpression':
+        this.walk(node.test);
+        this.walk(node.consequent);
+        return this.walk(node.alternate);
       case 'BlockStatement':
+        return this.walkScope([], node);
       case 'ForStatement':
       case 'ForOfStatement':
-        return this.inScope(() => this.walkFields(node));
+        this.enter();
+        this.walkFields(node);
+        return this.leave();
       default:
         return this.walkFields(node);
     }
@@ -142,19 +162,20 @@ class Renamer {
   }
 
   /** Parameters share a scope with the top of the body. */
-  private walkFunction(params: es.Pattern[], body: es.Node): void {
-    this.inScope(() => {
-      for (const param of params) this.declare(param);
-      if (body.type === 'BlockStatement') body.body.forEach(this.walk);
-      else this.walk(body);
-    });
+  private walkScope(params: es.Pattern[], body: es.Node): void {
+    this.enter();
+    for (const param of params) this.declare(param);
+    if (body.type === 'BlockStatement') body.body.forEach(this.walk);
+    else this.walk(body);
+    this.leave();
   }
 
-  private inScope(walk: () => void): void {
-    const outer = this.scope;
-    this.scopes.push((this.scope = new Scope(outer)));
-    walk();
-    this.scope = outer;
+  private enter(): void {
+    this.scopes.push((this.scope = new Scope(this.scope)));
+  }
+
+  private leave(): void {
+    this.scope = this.scope.parent as Scope;
   }
 
   private declare(pattern: es.Pattern | null): void {
@@ -166,9 +187,8 @@ class Renamer {
     }
     if (pattern?.type !== 'Identifier' || pattern.binding === undefined) return;
     const { binding } = pattern;
-    if (this.scope.declared.has(binding)) throw new Error(`${binding.name} is declared twice`);
     const spelling = toIdentifier(binding.name);
-    this.scope.declared.set(binding, { binding, spelling });
+    this.scope.declare(binding, spelling);
     if (binding.span) this.usersNames.add(spelling);
     this.walk(pattern);
   }

@@ -1,7 +1,7 @@
 // Lowers an expression to statements that send its value to a destination.
 import type { CatchClause, Expression, Statement } from 'estree';
 import { Binding } from '../core/binding.js';
-import type { Assign, Block, Declare, Expr, If, Try } from '../core/tree.js';
+import type { Apply, Assign, Block, Declare, Expr, If, Invoke, Try } from '../core/tree.js';
 import type { Span } from '../source/source.js';
 import { lowerInvoke } from './calls.js';
 import { declareFunction } from './functions.js';
@@ -48,18 +48,15 @@ export function lowerInto(lowering: Lowering, node: Expr, destination: Destinati
       lowerForEach(lowering, node);
       break;
     case 'SetField':
-      deliver(
-        lowering,
-        lowering.withScratch(() => lowerSetField(lowering, node)),
-        NOWHERE,
-        node.span,
-      );
+      deliver(lowering, lowering.withScratch(lowerSetField, node), NOWHERE, node.span);
       break;
     case 'SetMethod':
       lowerSetMethod(lowering, node);
       break;
     default: {
-      const value = (destination.to === 'nowhere' ? lowerEffect : lowerValue)(lowering, node);
+      const isEffect =
+        destination.to === 'nowhere' && (node.kind === 'Apply' || node.kind === 'Invoke');
+      const value = isEffect ? lowering.withScratch(lowerEffect, node) : lowerValue(lowering, node);
       return deliver(lowering, value, destination, node.span);
     }
   }
@@ -68,10 +65,10 @@ export function lowerInto(lowering: Lowering, node: Expr, destination: Destinati
 }
 
 /** An operation whose value is dropped may have a cheaper form. */
-function lowerEffect(lowering: Lowering, node: Expr): Value {
-  if (node.kind === 'Apply') return lowering.withScratch(() => lowerApply(lowering, node, true));
-  if (node.kind === 'Invoke') return lowering.withScratch(() => lowerInvoke(lowering, node, true));
-  return lowerValue(lowering, node);
+function lowerEffect(lowering: Lowering, node: Apply | Invoke): Value {
+  return node.kind === 'Apply'
+    ? lowerApply(lowering, node, true)
+    : lowerInvoke(lowering, node, true);
 }
 
 export function statementsOf(
@@ -116,9 +113,9 @@ function lowerBlock(lowering: Lowering, node: Block, destination: Destination): 
   const { body, label } = node;
   const lower = (): void => {
     if (body.length === 0) deliver(lowering, { js: js.literal(null) }, destination, undefined);
-    for (const [index, child] of body.entries()) {
-      lowerInto(lowering, child, index === body.length - 1 ? destination : NOWHERE);
-    }
+    body.forEach((child, index) =>
+      lowerInto(lowering, child, index === body.length - 1 ? destination : NOWHERE),
+    );
   };
   if (label === undefined) return lower();
   const [statements, target] = withTarget(

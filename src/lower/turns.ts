@@ -3,6 +3,7 @@ import type { Expression, Statement } from 'estree';
 import { Binding } from '../core/binding.js';
 import type { Count, ForEach } from '../core/tree.js';
 import { COUNTER, COUNTER_STEP, isAll, isSafe, isWithin, LIST } from '../core/types.js';
+import { OpenLoop } from './invariants.js';
 import * as js from './js.js';
 import { emitLoop } from './loops.js';
 import { isSimple, type Lowering } from './lowering.js';
@@ -70,6 +71,7 @@ function emitTurns(
   build: (body: Statement[]) => Statement,
 ): void {
   lowering.noteWrite(node.binding);
+  lowering.frame.loops.push(new OpenLoop(node));
   emitLoop(lowering, node, [], build);
   lowering.aliases.delete(node.binding);
 }

@@ -19,7 +19,7 @@ const MAX_CHOICES = 4;
 
 export function lowerValue(lowering: Lowering, node: Expr): Value {
   const depth = ++lowering.depth;
-  const value = lowering.withScratch(() => lowerNode(lowering, node));
+  const value = lowering.withScratch(lowerNode, node);
   lowering.depth--;
   value.js.span ??= node.span;
   const isTooDeep = depth % MAX_DEPTH === 0 && !isSimple(value.js);

@@ -13,11 +13,18 @@ import type { Source, Span } from '../source/source.js';
 export interface Printed {
   readonly code: string;
   readonly positions: Positions;
-  /** The user's name for the variable at each segment that has one. */
-  readonly names: ReadonlyMap<number, string>;
+  /** For each segment, the user's name for the variable there, or ''. */
+  readonly names: readonly string[];
 }
 
 type Print = (this: Generator, node: Node, state: State) => void;
+
+const LINE_FEED = 10;
+const SPACE = 32;
+
+/** Nothing fails or pauses at `)`, `,`, `;` or `]`, so they need no place in the map. */
+const isCloser = (code: number): boolean =>
+  code === 41 || code === 44 || code === 59 || code === 93;
 
 export function print(program: Program, functions: readonly Func[]): Printed {
   const printer = new Printer();
@@ -27,30 +34,32 @@ export function print(program: Program, functions: readonly Func[]): Printed {
 }
 
 class Printer {
-  private readonly lines: string[] = [];
-  /** The pieces of the line being printed. Adding to one string would keep a node for each. */
-  private readonly pieces: string[] = [];
-  private column = 0;
-  private readonly segments: number[] = [];
-  private readonly names = new Map<number, string>();
-  private readonly sources = new Map<Source, number>();
+  /** Code units. Joining the millions of short pieces as strings would take several times as long. */
+  private text = new Uint16Array(4096);
+  private length = 0;
+  private line = 0;
+  private lineStart = 0;
+  private segments = new Int32Array(SEGMENT_SIZE * 256);
+  private readonly names: string[] = [];
+  private readonly sources: Source[] = [];
   /** The span of the innermost node being printed that has one. */
   private current: Span | undefined;
-  private currentName: string | undefined;
+  private currentName = '';
   private marked: Span | undefined;
 
   /** astring maps only names and literals, and only from one file, so every method is wrapped. */
   generator(): Generator {
     const wrap = (inner: Print): Print => {
       return (node, state) => {
-        const [outer, outerName] = [this.current, this.currentName];
-        if (node.span) {
-          this.current = node.span;
-          this.currentName =
-            node.type === 'Identifier' && node.binding?.span ? node.binding.name : undefined;
-        }
+        const { span } = node;
+        if (span === undefined) return inner.call(generator, node, state);
+        const { current, currentName } = this;
+        this.current = span;
+        this.currentName =
+          node.type === 'Identifier' && node.binding?.span ? node.binding.name : '';
         inner.call(generator, node, state);
-        [this.current, this.currentName] = [outer, outerName];
+        this.current = current;
+        this.currentName = currentName;
       };
     };
     const methods = Object.entries(GENERATOR) as [string, Print][];
@@ -60,19 +69,22 @@ class Printer {
     return generator;
   }
 
-  write(text: string): void {
-    if (text === '') return;
-    this.pieces.push(text);
-    if (text.charCodeAt(text.length - 1) === 10) {
-      this.lines.push(this.pieces.splice(0).join(''));
-      this.column = 0;
+  write(piece: string): void {
+    const { length: start, current } = this;
+    const end = start + piece.length;
+    if (end === start) return;
+    if (end > this.text.length) this.text = copied(this.text, new Uint16Array(end * 2));
+    const { text } = this;
+    for (let at = start; at < end; at++) text[at] = piece.charCodeAt(at - start);
+    this.length = end;
+    if (text[end - 1] === LINE_FEED) {
+      this.line++;
+      this.lineStart = end;
       this.marked = undefined;
-      return;
+    } else if (current !== undefined && current !== this.marked) {
+      const isSpace = text[start] === SPACE && (start === this.lineStart || end === start + 1);
+      if (!isSpace && !isCloser(text[start])) this.mark(current, start - this.lineStart);
     }
-    const isSpace = text.charCodeAt(0) === 32 && (this.column === 0 || text.length === 1);
-    if (this.current !== undefined && this.current !== this.marked && !isSpace)
-      this.mark(this.current);
-    this.column += text.length;
   }
 
   finish(funcs: readonly Func[]): Printed {
@@ -86,35 +98,41 @@ class Printer {
       ];
     });
     functions.sort((a, b) => a[1] - b[1] || a[2] - b[2] || a[3] - b[3]);
-    const files = [...this.sources.keys()].map(({ path, text }) => ({ path, text }));
+    const segments = this.segments.subarray(0, this.names.length * SEGMENT_SIZE);
+    const files = this.sources.map(({ path, text }) => ({ path, text }));
     return {
-      code: [...this.lines, ...this.pieces].join(''),
-      positions: { files, segments: this.segments, functions },
+      code: Buffer.from(this.text.buffer, 0, this.length * 2).toString('utf16le'),
+      positions: { files, segments, functions },
       names: this.names,
     };
   }
 
-  private mark(span: Span): void {
+  private mark(span: Span, column: number): void {
     const { source, start } = (this.marked = span);
     const line = source.lineIndex(start);
-    if (this.currentName) this.names.set(this.segments.length / SEGMENT_SIZE, this.currentName);
-    this.segments.push(
-      this.lines.length,
-      this.column,
-      this.indexOf(source),
-      line,
-      start - source.lineStart(line),
-    );
+    const at = this.names.length * SEGMENT_SIZE;
+    if (at === this.segments.length) this.segments = copied(this.segments, new Int32Array(at * 2));
+    const { segments } = this;
+    segments[at] = this.line;
+    segments[at + 1] = column;
+    segments[at + 2] = this.indexOf(source);
+    segments[at + 3] = line;
+    segments[at + 4] = start - source.lineStart(line);
+    this.names.push(this.currentName);
   }
 
   private indexOf(source: Source): number {
-    let index = this.sources.get(source);
-    if (index === undefined) this.sources.set(source, (index = this.sources.size));
-    return index;
+    const index = this.sources.lastIndexOf(source);
+    return index < 0 ? this.sources.push(source) - 1 : index;
   }
 }
 
 function lineAndColumn(source: Source, offset: number): [number, number] {
   const line = source.lineIndex(offset);
   return [line, offset - source.lineStart(line)];
+}
+
+function copied<Numbers extends Uint16Array | Int32Array>(from: Numbers, to: Numbers): Numbers {
+  to.set(from);
+  return to;
 }

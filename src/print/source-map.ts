@@ -7,7 +7,7 @@ const RUNTIME_SOURCE = 'koine-runtime.js';
 export interface MapOptions {
   /** How the map refers to a source file. By default, as messages do. */
   readonly link?: (path: string) => string;
-  readonly names?: ReadonlyMap<number, string>;
+  readonly names?: readonly string[];
 }
 
 export function toSourceMap(positions: Positions, options: MapOptions = {}): SourceMap {
@@ -20,7 +20,7 @@ export function toSourceMap(positions: Positions, options: MapOptions = {}): Sou
       // The generator numbers sources as it meets them, and rewrites paths; indexes are safe.
       source: String(segments[at + 2]),
       original: { line: segments[at + 3] + 1, column: segments[at + 4] },
-      name: names?.get(at / SEGMENT_SIZE),
+      name: names?.[at / SEGMENT_SIZE] || undefined,
     });
   }
   const map = generator.toJSON();

@@ -40,11 +40,15 @@ export function remember(
     if (file === undefined) return;
     const draft = `${file}.${process.pid}`;
     const entry: Entry = { key: keyOf(request), observations, compiled };
-    fs.writeFileSync(draft, JSON.stringify(entry), { mode: 0o600 });
+    fs.writeFileSync(draft, JSON.stringify(entry, withPlainArrays), { mode: 0o600 });
     fs.renameSync(draft, file);
   } catch {
     // A full or read-only disk only costs time.
   }
+}
+
+function withPlainArrays(_key: string, value: unknown): unknown {
+  return value instanceof Int32Array ? Array.from(value) : value;
 }
 
 /** Nothing, if anyone else could have put code in the folder. */

@@ -13,6 +13,11 @@ const LOOKALIKES: readonly (readonly [RegExp, string, string])[] = [
   [/\r/, 'a carriage return with no line feed', 'a line feed'],
 ];
 
+const SPACE = 32;
+const IS_PUNCTUATION = Array.from({ length: 128 }, (_, code) =>
+  '()[]{},'.includes(String.fromCharCode(code)),
+);
+
 /** What other languages write, and a hint that says what this one wants instead. */
 export type Habits = readonly (readonly [pattern: RegExp, hint: string])[];
 
@@ -99,11 +104,12 @@ export class Scanner {
   /** Adds the token that runs from `start` to here. */
   emit(kind: TokenKind, start: number, parts?: readonly StringPart[]): void {
     const { source, position: end, lastEnd } = this;
-    let startsLine = this.tokens.length === 0 || this.tokens.at(-1)?.kind === 'newline';
+    const { tokens } = this;
+    let startsLine = tokens.length === 0 || tokens[tokens.length - 1].kind === 'newline';
     for (let at = lastEnd; at < start && !startsLine; at++) startsLine = this.text[at] === '\n';
     const text = this.text.slice(start, end);
     const followsSpace = start > lastEnd;
-    this.tokens.push({ kind, text, source, start, end, followsSpace, startsLine, parts });
+    tokens.push({ kind, text, source, start, end, followsSpace, startsLine, parts });
     this.lastEnd = end;
   }
 
@@ -165,9 +171,18 @@ export class Scanner {
     );
   }
 
-  /** Calls `step`, which must move on, until the text is used up, and gives the tokens. */
+  /**
+   * Calls `step`, which must move on, until the text is used up, and gives the tokens. Spaces,
+   * brackets and commas are half of a program and the same everywhere, so `step` is spared them.
+   */
   run(step: () => void): Token[] {
-    while (!this.isDone) step();
+    const { text } = this;
+    while (this.position < text.length) {
+      const code = text.charCodeAt(this.position);
+      if (code === SPACE) this.position++;
+      else if (code < 128 && IS_PUNCTUATION[code]) this.emit('symbol', this.position++);
+      else step();
+    }
     this.emit('end', this.position);
     return this.tokens;
   }

@@ -15,7 +15,7 @@ export const differenceRange: RangeRule = (a, b) => sumRange(a, negated(b));
 
 export const productRange: RangeRule = (a, b) => {
   // Zero times an unbounded value is zero, not NaN.
-  const corners = [a.min * b.min, a.min * b.max, a.max * b.min, a.max * b.max].map((x) => x || 0);
+  const corners = [a.min * b.min || 0, a.min * b.max || 0, a.max * b.min || 0, a.max * b.max || 0];
   return intRange(Math.min(...corners), Math.max(...corners));
 };
 

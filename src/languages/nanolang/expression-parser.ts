@@ -9,6 +9,8 @@ const INFIX = wordSet('+ - * / % == != < <= > >= and or');
 const UNARY = wordSet('- not !');
 const INSIDE_TYPES = wordSet('< > , . ( ) fn ->');
 
+const isCapital = ({ text }: Token): boolean => text[0] >= 'A' && text[0] <= 'Z';
+const operatorOf = ({ text }: Token): string => (text === '!' ? 'not' : text);
 const nameOf = (token: Token): Node => ({ kind: 'name', span: token, text: token.text });
 
 export abstract class ExpressionParser extends TypeParser {
@@ -30,8 +32,9 @@ export abstract class ExpressionParser extends TypeParser {
     if (character !== undefined) {
       cursor.fail(token, 'A character literal holds one byte', 'Strings take double quotes.');
     }
+    if (token.text.length <= 18) return BigInt(token.text);
     const value = BigInt(parseIntegerPrefix(token.text).value);
-    if (token.text.length > 18 && value !== BigInt(token.text)) {
+    if (value !== BigInt(token.text)) {
       cursor.faults.warning('overflow', token, `This does not fit in 64 bits, and is ${value}`);
     }
     return value;
@@ -61,7 +64,7 @@ export abstract class ExpressionParser extends TypeParser {
     const start = cursor.peek();
     if (cursor.eat('await')) return cursor.nested(() => this.operand());
     if (cursor.atAny(UNARY)) {
-      const operator = cursor.next().text.replace('!', 'not');
+      const operator = operatorOf(cursor.next());
       const operands = [cursor.nested(() => this.operand())];
       return { kind: 'operator', span: cursor.spanFrom(start), operator, operands };
     }
@@ -116,7 +119,6 @@ export abstract class ExpressionParser extends TypeParser {
     if (start.text === 'handle' && cursor.at('{', 1)) return this.handle(cursor.next());
     let length = 1;
     while (cursor.at('.', length) && cursor.atKind('name', length + 1)) length += 2;
-    const isCapital = ({ text }: Token): boolean => /^[A-Z]/.test(text);
     const isVariant = isCapital(start) && this.atFields(length);
     if (!isVariant && !isCapital(cursor.peek(length - 1))) return nameOf(cursor.next());
     // In `if mode == Mode.Off {} else {…}` the braces are a block.
@@ -167,7 +169,7 @@ export abstract class ExpressionParser extends TypeParser {
   private parenthesised(opener: Token): Node {
     const { cursor } = this;
     if (cursor.atAny(INFIX) || cursor.atAny(UNARY)) {
-      const operator = cursor.next().text.replace(/^!$/, 'not');
+      const operator = operatorOf(cursor.next());
       const operands = this.operands(opener);
       return { kind: 'operator', span: cursor.spanFrom(opener), operator, operands };
     }
