@@ -1,43 +1,17 @@
 // Builds dist/. With --types it also writes the declarations of the public API, which takes longer.
 import { build } from 'esbuild';
 import { execFileSync } from 'node:child_process';
-import { createHash } from 'node:crypto';
 import fs from 'node:fs';
 import path from 'node:path';
-
-const { version } = JSON.parse(fs.readFileSync('package.json', 'utf8'));
-const common = { platform: 'node', format: 'esm', charset: 'utf8', logLevel: 'warning' };
-
-const sourcesIn = (folder) =>
-  fs
-    .readdirSync(folder, { recursive: true })
-    .filter((file) => !file.endsWith('.test.ts') && fs.statSync(path.join(folder, file)).isFile())
-    .map((file) => path.join(folder, file))
-    .sort();
-
-/** Changes whenever the compiler or the runtime does, so that the compile cache is never stale. */
-function digest() {
-  const hash = createHash('sha256').update(version);
-  for (const file of [...sourcesIn('src'), ...sourcesIn('runtime')])
-    hash.update(fs.readFileSync(file));
-  return hash.digest('hex').slice(0, 16);
-}
+import { common, compiler, runtime, sourcesIn } from './build-options.js';
+import { buildPackedCompiler, buildPackedRuntime } from './build-packed.js';
 
 /**
  * Node takes about a millisecond for each module that it loads. So each way into a run is one whole
  * file, and what those import on demand is split into chunks that share their code.
  */
 async function buildCompiler() {
-  const options = {
-    ...common,
-    outdir: 'dist',
-    bundle: true,
-    packages: 'external',
-    // Every compilation prints, so that package is not left for Node to look up.
-    alias: { astring: './node_modules/astring/dist/astring.mjs' },
-    loader: { '.h64': 'text', '.nano': 'text', '.lat': 'text' },
-    define: { KOINE_VERSION: JSON.stringify(version), KOINE_BUILD: JSON.stringify(digest()) },
-  };
+  const options = { ...compiler, outdir: 'dist' };
   const entryPoints = {
     index: 'src/index.ts',
     'compile-thread': 'src/program/compile-thread.ts',
@@ -81,20 +55,17 @@ function buildPackages() {
   });
 }
 
-/** Each language's runtime as one file, with a map that tells debuggers to step over all of it. */
+/** Each language's runtime as one file: a module for built programs to take along, and a script. */
 async function buildStandalone(language) {
-  const name = `${language}.mjs`;
-  const { outputFiles } = await build({
-    ...common,
+  const { outputFiles, metafile } = await build({
+    ...runtime,
     entryPoints: [`runtime/languages/${language}/index.ts`],
-    bundle: true,
-    // A library is taken in its build for browsers, which imports nothing of Node's.
-    platform: 'browser',
-    minifyWhitespace: true,
-    lineLimit: 200,
     write: false,
+    metafile: true,
   });
+  const name = `${language}.mjs`;
   const { text } = outputFiles[0];
+  // The map tells debuggers to step over all of it.
   const map = {
     version: 3,
     sources: [`koine-runtime/${language}.js`],
@@ -106,10 +77,11 @@ async function buildStandalone(language) {
   };
   fs.writeFileSync(`dist/standalone/${name}`, `${text}//# sourceMappingURL=${name}.map\n`);
   fs.writeFileSync(`dist/standalone/${name}.map`, JSON.stringify(map));
+  await buildPackedRuntime(language, Object.values(metafile.outputs)[0].exports);
 }
 
 fs.rmSync('dist', { recursive: true, force: true });
-fs.mkdirSync('dist/standalone', { recursive: true });
+for (const folder of ['standalone', 'packed']) fs.mkdirSync(`dist/${folder}`, { recursive: true });
 const languages = fs
   .readdirSync('runtime/languages')
   .filter((name) => fs.existsSync(`runtime/languages/${name}/index.ts`));
@@ -117,6 +89,7 @@ await Promise.all([
   buildCompiler(),
   buildRuntime().then(buildPackages),
   ...languages.map(buildStandalone),
+  ...languages.map(buildPackedCompiler),
 ]);
 fs.chmodSync('dist/cli.js', 0o755);
 

@@ -113,14 +113,24 @@ async function programPlugin(
         const link = (source: string): string => linkFrom(file, path.resolve(request.cwd, source));
         // It shares the first line, so that every position stays where the map has it.
         const prelude = embedded.length > 0 ? 'import "koine-addon:registration"; ' : '';
-        return {
-          contents:
-            prelude + program.code + inlineMapComment(toSourceMap(program.positions, { link })),
-          loader: 'js',
-        };
+        const map = toSourceMap(withEnding(program), { link });
+        return { contents: prelude + program.code + inlineMapComment(map), loader: 'js' };
       });
     },
   };
+}
+
+/**
+ * Marks the lines that start the program as Koine's own. Minifying puts them on one line with the
+ * user's last statement, which traces would otherwise take them for.
+ */
+function withEnding({ code, positions }: Compiled): Positions {
+  const segments = Array.from(positions.segments);
+  const lines = code.split('\n').length;
+  for (let line = (segments.at(-SEGMENT_SIZE) ?? -1) + 1; line < lines; line++) {
+    segments.push(line, 0, -1, 0, 0);
+  }
+  return { ...positions, segments };
 }
 
 /** esbuild's map, without the runtime's sources, and with what traces need to name functions. */
@@ -137,7 +147,8 @@ function keepUsersPositions(
   );
   const isUsers = locations.map(
     (file, index) =>
-      !file.startsWith(ours) && !/node_modules|koine-addon:/.test(map.sources[index]),
+      !file.startsWith(ours) &&
+      !/node_modules|koine-addon:|koine-runtime\.js$/.test(map.sources[index]),
   );
   const segments: number[] = [];
   for (let at = 0; at < all.segments.length; at += SEGMENT_SIZE) {

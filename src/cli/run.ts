@@ -3,6 +3,8 @@ import { runOnDeepThread } from '../../runtime/host/deep-thread.js';
 import { recall, remember } from '../program/cache.js';
 import type { Compiled, Request } from '../program/compiled.js';
 import { installed } from '../program/installation.js';
+import type { PackedCompiler } from '../program/packed-compiler.js';
+import { loadPacked } from '../program/packed.js';
 import { failWith } from './failure.js';
 import { type Job, perform } from './job.js';
 import { requestFor, type SourceOptions } from './request.js';
@@ -37,8 +39,10 @@ export async function run(
 
 /** Nothing, for a program that must be run as a session. */
 async function compile(request: Request, isKept: boolean): Promise<Compiled | undefined> {
-  const { compileRequest } = await import('../program/compile.js');
-  const { compiled, needsSession, diagnostics, observations } = await compileRequest(request);
+  const packed = loadPacked<PackedCompiler>(`${request.language}-compiler`, installed('cli.js'));
+  const { compiled, needsSession, diagnostics, observations } =
+    packed.compile(request) ??
+    (await (await import('../program/compile.js')).compileRequest(request));
   if (needsSession) return undefined;
   if (compiled === undefined) failWith(diagnostics);
   if (isKept) remember(request, compiled, observations);

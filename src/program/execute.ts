@@ -7,6 +7,7 @@ import type * as Shared from '../../runtime/index.js';
 import type { Language } from '../../runtime/values/language.js';
 import type { Compiled, Import } from './compiled.js';
 import { installed, standaloneRuntime } from './installation.js';
+import { loadPacked } from './packed.js';
 
 export type Runtime = typeof Shared & { readonly language: Language };
 
@@ -21,7 +22,9 @@ export class Executor {
   constructor(private readonly epilogue?: (compiled: Compiled) => string) {}
 
   async runtimeOf(language: string): Promise<Runtime> {
-    return (await import(standaloneRuntime(language).href)) as Runtime;
+    const url = standaloneRuntime(language);
+    // A debugger needs the module, whose map tells it to step over the runtime.
+    return this.epilogue ? import(url.href) : loadPacked(`${language}-runtime`, url);
   }
 
   /** Loads what a program imports. An error in an imported module's top level is thrown. */

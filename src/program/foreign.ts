@@ -1,6 +1,6 @@
 // Imports from outside a program's own language: JavaScript, Node, npm and the other languages.
-import { builtinModules, createRequire, isBuiltin } from 'node:module';
 import path from 'node:path';
+import { builtin } from '../../runtime/host/node.js';
 import type { Outline } from '../../runtime/values/outline.js';
 import { Binding } from '../core/binding.js';
 import * as core from '../core/build.js';
@@ -112,14 +112,15 @@ export class Linker implements Links {
   }
 
   private findBuiltin(specifier: string, span: Span): Found | undefined {
-    if (!isBuiltin(specifier)) {
+    const module = process.getBuiltinModule(specifier);
+    if (module === undefined) {
       const hint = didYouMean(
         specifier,
-        builtinModules.map((name) => `node:${name}`),
+        builtin('module').builtinModules.map((name) => `node:${name}`),
       );
       return this.refuse(span, `Node has no module \`${specifier}\``, hint);
     }
-    const names = ['default', ...Object.keys(createRequire(import.meta.url)(specifier))];
+    const names = ['default', ...Object.keys(module)];
     return { kind: 'builtin', specifier, location: specifier, names };
   }
 

@@ -17,6 +17,10 @@ export class Lazy<Part> {
     return this.part;
   }
 
+  provide(part: Part): void {
+    this.part = part;
+  }
+
   async load(): Promise<Part> {
     return (this.part ??= await this.fetch());
   }
