@@ -84,3 +84,13 @@ test('numbers are read strictly, or by prefix as in C', () => {
   });
   fc.assert(property, RUNS);
 });
+
+test('the shortest text of a plain float is JavaScript’s own', () => {
+  const layout = { plainFrom: 0, plainBelow: 1e21, wholeSuffix: '', exponent: 'bare' } as never;
+  const plain = finite.filter((value) => Math.abs(value) >= 1e-6 && Math.abs(value) < 1e21);
+  const places = fc.maxSafeInteger().map((digits) => (digits % 1e13) / 1e4 || 1);
+  const property = fc.property(fc.oneof(plain, places), (value) => {
+    expect(shortestText(value, layout)).toBe(String(value));
+  });
+  fc.assert(property, RUNS);
+});

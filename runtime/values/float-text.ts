@@ -25,8 +25,21 @@ export function shortestText(value: number, layout: FloatLayout): string {
     return layout.exponent === 'bare' ? text.replace('+', '') : padExponent(text);
   }
   const isNative = size >= 1e-6 && size < 1e21;
-  const text = isNative ? String(value) : signOf(value) + withoutExponent(size.toExponential());
+  const text = isNative
+    ? plainText(value, size)
+    : signOf(value) + withoutExponent(size.toExponential());
   return Number.isInteger(value) ? text + layout.wholeSuffix : text;
+}
+
+/** `String(value)`, which is slow for a fraction. One of up to four places is made of integers. */
+function plainText(value: number, size: number): string {
+  const scaled = Math.round(size * 10_000);
+  if (size >= 1e9 || scaled / 10_000 !== size || scaled % 10_000 === 0) return String(value);
+  const whole = Math.floor(size) | 0;
+  // The leading 1 keeps the zeros of a fraction such as .05.
+  let places = (10_000 + scaled - whole * 10_000) | 0;
+  while (places % 10 === 0) places = (places / 10) | 0;
+  return `${value < 0 ? '-' : ''}${whole}.${`${places}`.slice(1)}`;
 }
 
 /** C's `%f`. */

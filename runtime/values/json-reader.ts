@@ -2,6 +2,7 @@ import { bytesFromText } from './bytes.js';
 import { type Json, JsonError, type JsonProblem, MAX_JSON_DEPTH } from './json.js';
 import { fitsInt64, integerFromDigits } from './number-parsing.js';
 import { float } from './numbers.js';
+import { emptyLayout, Row } from './row.js';
 import { Table } from './table.js';
 import { positionOf, withoutBom } from './text.js';
 
@@ -50,7 +51,6 @@ const END = -1;
 const ESCAPED = '"\\/bfnrt';
 const UNESCAPED = '"\\/\b\f\n\r\t';
 const UNICODE_ESCAPE = /\\u(d[89ab][\da-f]{2})\\u(d[c-f][\da-f]{2})|\\u([\da-f]{4})/iy;
-const KEY_SLOTS = 64;
 
 /** Throws a JsonError for text that is not JSON. */
 export function readJson(text: string, syntax: JsonSyntax = {}): Json {
@@ -59,8 +59,9 @@ export function readJson(text: string, syntax: JsonSyntax = {}): Json {
 
 class Reader {
   private at = 0;
-  /** Keys repeat, and one that is reused is neither allocated nor hashed again. */
-  private readonly keys: (string | undefined)[] = new Array(KEY_SLOTS);
+  /** The items of the lists and objects that are open, so that each gets an array of its own size. */
+  private readonly stack: Json[] = [];
+  private height = 0;
 
   constructor(
     private readonly text: string,
@@ -86,26 +87,55 @@ class Reader {
   }
 
   private list(depth: number): Json[] {
-    const items: Json[] = [];
-    if (this.take(CLOSE_LIST)) return items;
-    do items.push(this.value(depth));
-    while (this.continues(CLOSE_LIST));
-    return items;
+    if (this.take(CLOSE_LIST)) return [];
+    const start = this.height;
+    do {
+      const item = this.value(depth);
+      this.stack[this.height++] = item;
+    } while (this.continues(CLOSE_LIST));
+    return this.itemsFrom(start);
   }
 
   private object(depth: number): Table<string, Json> {
-    const table = new Table<string, Json>();
-    if (this.take(CLOSE_OBJECT)) return table;
-    const keepsLast = this.syntax.repeatedKeys !== 'first';
-    const refusesRepeats = this.syntax.repeatedKeys === 'refused';
-    do {
-      const key = this.key();
-      if (refusesRepeats && table.has(key)) this.fail('repeated key');
-      if (!this.take(COLON)) this.fail("expected ':'");
-      const value = this.value(depth);
-      if (keepsLast || !table.has(key)) table.set(key, value);
-    } while (this.continues(CLOSE_OBJECT));
-    return table;
+    if (this.take(CLOSE_OBJECT)) return new Table();
+    const { stack } = this;
+    const start = this.height;
+    for (let layout = emptyLayout(); ;) {
+      const key = this.key(layout.likely?.last);
+      const longer = layout.with(key);
+      if (longer === undefined) {
+        const entries = layout.keys.map((name, at) => [name, stack[start + at]] as const);
+        this.height = start;
+        return this.dictionary(new Table(entries), key, depth);
+      }
+      const value = this.member(depth);
+      stack[this.height++] = value;
+      layout = longer;
+      if (!this.continues(CLOSE_OBJECT)) return new Row(layout, this.itemsFrom(start));
+    }
+  }
+
+  /** The rest of an object that has a repeated key, or too many to share with others. */
+  private dictionary(table: Table<string, Json>, key: string, depth: number): Table<string, Json> {
+    const { repeatedKeys } = this.syntax;
+    for (; ; key = this.key()) {
+      if (repeatedKeys === 'refused' && table.has(key)) this.fail('repeated key');
+      const value = this.member(depth);
+      if (repeatedKeys !== 'first' || !table.has(key)) table.set(key, value);
+      if (!this.continues(CLOSE_OBJECT)) return table;
+    }
+  }
+
+  /** What follows a key. */
+  private member(depth: number): Json {
+    if (!this.take(COLON)) this.fail("expected ':'");
+    return this.value(depth);
+  }
+
+  private itemsFrom(start: number): Json[] {
+    const items = this.stack.slice(start, this.height);
+    this.height = start;
+    return items;
   }
 
   /** Reads what follows an item, and says whether another comes. */
@@ -118,21 +148,21 @@ class Reader {
     return this.fail(closer === CLOSE_LIST ? "expected ',' or ']'" : "expected ',' or '}'");
   }
 
-  private key(): string {
+  /** A key that is the `likely` one is neither allocated nor hashed. */
+  private key(likely: string = ''): string {
     const quote = this.peek();
     if (quote !== QUOTE && !(quote === APOSTROPHE && this.syntax.lenient)) {
       this.fail('expected a key');
     }
-    const { text, keys } = this;
     const start = this.at + 1;
-    const end = this.plainEnd(start, quote);
-    if (this.codeAt(end) !== quote) return this.string(quote);
-    this.at = end + 1;
-    const length = end - start;
-    const slot = (text.charCodeAt(start) * 7 + text.charCodeAt(end - 1) + length * 3) % KEY_SLOTS;
-    const seen = keys[slot];
-    if (seen !== undefined && seen.length === length && text.startsWith(seen, start)) return seen;
-    return (keys[slot] = text.slice(start, end));
+    for (let index = 0; index < likely.length; index++) {
+      const code = this.codeAt(start + index);
+      const isPlain = code >= 0x20 && code !== quote && code !== BACKSLASH;
+      if (!isPlain || code !== likely.charCodeAt(index)) return this.string(quote);
+    }
+    if (this.codeAt(start + likely.length) !== quote) return this.string(quote);
+    this.at = start + likely.length + 1;
+    return likely;
   }
 
   private string(quote: number): string {

@@ -2,6 +2,7 @@ import { Fault } from './errors.js';
 import { MAX_JSON_DEPTH } from './json.js';
 import { WholeFloat } from './numbers.js';
 import { Table } from './table.js';
+import { TextBuilder } from './text-builder.js';
 import { compareText } from './text.js';
 
 export interface JsonStyle {
@@ -27,19 +28,15 @@ const NON_ASCII = /[\x7f-\uffff]/g;
 
 /** Refusals are Faults with the code `cycle`, `depth`, `key` or `unsupported`. */
 export function writeJson(value: unknown, style: JsonStyle): string {
-  return new Writer(style).value(value, style.indent === undefined ? '' : '\n');
+  const writer = new Writer(style);
+  writer.value(value, style.indent === undefined ? '' : '\n');
+  return writer.text.finish();
 }
 
 /** A JSON string literal. */
 export function quoteJson(text: string, asciiOnly: boolean = false): string {
-  for (let index = 0; index < text.length; index++) {
-    const code = text.charCodeAt(index);
-    if (code < 0x20 || code === 0x22 || code === 0x5c || code > 0x7e) {
-      const quoted = JSON.stringify(text);
-      return asciiOnly ? quoted.replace(NON_ASCII, unicodeEscape) : quoted;
-    }
-  }
-  return `"${text}"`;
+  const quoted = JSON.stringify(text);
+  return asciiOnly ? quoted.replace(NON_ASCII, unicodeEscape) : quoted;
 }
 
 function unicodeEscape(unit: string): string {
@@ -47,10 +44,11 @@ function unicodeEscape(unit: string): string {
 }
 
 class Writer {
+  readonly text = new TextBuilder();
   private readonly open: object[] = [];
-  /** Each key met so far, quoted and with its colon. */
-  private readonly labels = new Map<string, string>();
   private readonly orders: ({ keys: unknown[]; order: number[] } | undefined)[] = [];
+  /** The next deeper margin, by the length of a margin. */
+  private readonly margins: (string | undefined)[] = [];
   private readonly comma: string;
   private readonly colon: string;
   private readonly indent: string;
@@ -62,54 +60,73 @@ class Writer {
   }
 
   /** `margin` starts a line at this depth; it is empty when all goes on one line. */
-  value(value: unknown, margin: string): string {
-    const { style } = this;
-    if (typeof value === 'string') return quoteJson(value, style.asciiOnly);
+  value(value: unknown, margin: string): void {
+    const { style, text } = this;
+    if (typeof value === 'string') return this.string(value);
     if (typeof value === 'number') {
-      return Number.isInteger(value) && !style.allFloats ? String(value) : style.float(value);
+      const isInteger = Number.isInteger(value) && !style.allFloats;
+      return text.add(isInteger ? `${value}` : style.float(value));
     }
-    if (typeof value === 'boolean' || typeof value === 'bigint' || value === null) {
-      return String(value);
-    }
+    if (typeof value === 'boolean') return text.add(value ? 'true' : 'false');
+    if (typeof value === 'bigint' || value === null) return text.add(`${value}`);
     if (Array.isArray(value)) return this.list(value, margin);
     if (value instanceof Table) return this.object(value, margin);
-    if (value instanceof WholeFloat) return style.float(value.value);
+    if (value instanceof WholeFloat) return text.add(style.float(value.value));
     const converted = style.convert ? style.convert(value) : value;
     if (converted === value) {
       throw new Fault('type', 'this value cannot be written as JSON', 'unsupported');
     }
     this.enter(value as object);
-    const text = this.value(converted, margin);
+    this.value(converted, margin);
     this.open.pop();
-    return text;
   }
 
-  private list(items: unknown[], margin: string): string {
-    if (items.length === 0) return '[]';
-    this.enter(items);
-    const inner = margin + this.indent;
-    const parts = new Array<string>(items.length);
+  private string(value: string): void {
+    if (!this.text.addQuoted(value)) this.text.add(quoteJson(value, this.style.asciiOnly));
+  }
+
+  private list(items: unknown[], margin: string): void {
+    if (items.length === 0) return this.text.add('[]');
+    const inner = this.begin(items, '[', margin);
     for (let index = 0; index < items.length; index++) {
-      parts[index] = this.value(items[index], inner);
+      this.beforeItem(index, inner);
+      this.value(items[index], inner);
     }
-    this.open.pop();
-    return `[${inner}${parts.join(this.comma + inner)}${margin}]`;
+    this.end(']', margin);
   }
 
-  private object(table: Table, margin: string): string {
-    if (table.size === 0) return '{}';
-    this.enter(table);
-    const inner = margin + this.indent;
+  private object(table: Table, margin: string): void {
     const keys = table.keys();
+    if (keys.length === 0) return this.text.add('{}');
+    const inner = this.begin(table, '{', margin);
     const values = table.values();
     const order = this.style.sortKeys ? this.sortedOrder(keys) : undefined;
-    const parts = new Array<string>(keys.length);
     for (let index = 0; index < keys.length; index++) {
       const at = order === undefined ? index : order[index];
-      parts[index] = this.label(this.name(keys[at])) + this.value(values[at], inner);
+      this.beforeItem(index, inner);
+      this.string(this.name(keys[at]));
+      this.text.add(this.colon);
+      this.value(values[at], inner);
     }
+    this.end('}', margin);
+  }
+
+  /** Gives the margin of the items. */
+  private begin(container: object, opener: string, margin: string): string {
+    this.enter(container);
+    this.text.add(opener);
+    return margin && (this.margins[margin.length] ??= margin + this.indent);
+  }
+
+  private beforeItem(index: number, margin: string): void {
+    if (index > 0) this.text.add(this.comma);
+    if (margin !== '') this.text.add(margin);
+  }
+
+  private end(closer: string, margin: string): void {
+    if (margin !== '') this.text.add(margin);
+    this.text.add(closer);
     this.open.pop();
-    return `{${inner}${parts.join(this.comma + inner)}${margin}}`;
   }
 
   /** Records in a list mostly have the keys of the one before, so each depth keeps its last order. */
@@ -128,15 +145,6 @@ class Writer {
     if (typeof key === 'string') return key;
     if (this.style.key) return this.style.key(key);
     throw new Fault('type', 'a JSON key must be a string', 'key');
-  }
-
-  private label(name: string): string {
-    let label = this.labels.get(name);
-    if (label === undefined) {
-      label = quoteJson(name, this.style.asciiOnly) + this.colon;
-      if (this.labels.size < 1024) this.labels.set(name, label);
-    }
-    return label;
   }
 
   private enter(container: object): void {

@@ -54,6 +54,19 @@ test('each record in a list is sorted by its own keys', () => {
   expect(again(text, {}, { sortKeys: true })).toBe(sorted);
 });
 
+test('objects with like keys stay apart, however many keys they have', () => {
+  const wide = Object.fromEntries(Array.from({ length: 40 }, (_, at) => [`k${at}`, { k0: at }]));
+  const text = JSON.stringify([{ 'a"': 1 }, { a: 2 }, { ab: 3 }, { a: 4, '\\': 5 }, wide, wide]);
+  expect(again(text)).toBe(text);
+  expect(outcome(() => readJson('[{"a\\"":1},{"a"":1}]'))).toBe("expected ':'");
+  expect(outcome(() => readJson('{"a":1,"a":2}', { repeatedKeys: 'refused' }))).toBe(
+    'repeated key',
+  );
+  const [first, second] = readJson('[{"a":1},{"a":2}]');
+  first.set('b', 3);
+  expect(writeJson([first, second], style)).toBe('[{"a":1,"b":3},{"a":2}]');
+});
+
 test('options widen the syntax', () => {
   expect(again("/* a */ {'k': [1,], // b\n}", { lenient: true })).toBe('{"k":[1]}');
   expect(again('{"a":1,"a":2} x', { ignoreRest: true, repeatedKeys: 'first' })).toBe('{"a":1}');

@@ -1,4 +1,4 @@
-import { type Shape, slotsOf } from './shape.js';
+import { type Shape, type Slots, slotsOf } from './shape.js';
 
 /**
  * A map in insertion order: every language's hash, dict or object. One made by a literal with
@@ -14,8 +14,9 @@ export class Table<Key = unknown, Value = unknown> {
   private map: Map<unknown, Value> | undefined;
   private writtenKeys: Map<unknown, Key> | undefined;
 
-  constructor(entries?: Iterable<readonly [Key, Value]>) {
-    this.map = new Map(entries);
+  /** @param entries Null for a table that starts as slots. */
+  constructor(entries?: Iterable<readonly [Key, Value]> | null) {
+    this.map = entries === null ? undefined : new Map(entries);
   }
 
   get size(): number {
@@ -25,7 +26,7 @@ export class Table<Key = unknown, Value = unknown> {
   get(key: unknown): Value | undefined {
     if (this.map !== undefined) return this.map.get(key);
     const slot = this.slots.get(key);
-    return slot === undefined ? undefined : slotsOf<Value>(this)[slot];
+    return slot === undefined ? undefined : this.cells[slot];
   }
 
   has(key: unknown): boolean {
@@ -35,7 +36,7 @@ export class Table<Key = unknown, Value = unknown> {
   set(key: unknown, value: Value, written?: Key): void {
     const slot = this.map === undefined ? this.slots.get(key) : undefined;
     if (slot !== undefined) {
-      slotsOf<Value>(this)[slot] = value;
+      this.cells[slot] = value;
       return;
     }
     const map = this.map ?? this.leaveSlots();
@@ -63,7 +64,7 @@ export class Table<Key = unknown, Value = unknown> {
 
   values(): Value[] {
     if (this.map !== undefined) return [...this.map.values()];
-    return [...this.slots.values()].map((slot) => slotsOf<Value>(this)[slot] as Value);
+    return [...this.slots.values()].map((slot) => this.cells[slot] as Value);
   }
 
   entries(): [Key, Value][] {
@@ -82,13 +83,22 @@ export class Table<Key = unknown, Value = unknown> {
     return copy;
   }
 
-  private get slots(): ReadonlyMap<unknown, string> {
+  protected get hasSlots(): boolean {
+    return this.map === undefined;
+  }
+
+  /** Where in `cells` each key has its value. */
+  protected get slots(): ReadonlyMap<unknown, string | number> {
     return (this.shape as Shape).slots;
+  }
+
+  protected get cells(): Slots<Value> {
+    return slotsOf(this);
   }
 
   private leaveSlots(): Map<unknown, Value> {
     const map = new Map<unknown, Value>(this.entries());
-    for (const slot of this.slots.values()) slotsOf<Value>(this)[slot] = undefined;
+    for (const slot of this.slots.values()) this.cells[slot] = undefined;
     return (this.map = map);
   }
 }

@@ -1,6 +1,7 @@
 // Reading and writing items, fields and statics, and the literals that spread.
 import { appendAll } from '../../values/lists.js';
 import { fieldKey, Instance, slotsOf } from '../../values/shape.js';
+import { rowOf } from '../../values/row.js';
 import { Table } from '../../values/table.js';
 import { characterAt } from '../../values/text.js';
 import { display, numberKey } from './display.js';
@@ -60,10 +61,8 @@ export function setIndex(target: Value, key: Value, value: Value): null {
   return null;
 }
 
-export function objectOf(names: readonly string[], values: readonly Value[]): Fields {
-  const object: Fields = new Table();
-  for (let at = 0; at < names.length; at++) object.set(names[at], values[at]);
-  return object;
+export function objectOf(names: readonly string[], values: Value[]): Fields {
+  return rowOf(names, values);
 }
 
 export function spreadArray(target: Value[], source: Value, place: string): Value[] {
