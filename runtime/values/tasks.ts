@@ -185,11 +185,18 @@ export function runReadyJobs(): void {
   while (runJob());
 }
 
+/** The form of a runtime generator that plain code calls. */
+export function blocking<Args extends unknown[], Result>(
+  steps: (...args: Args) => Steps<Result>,
+): (...args: Args) => Result {
+  return (...args) => block(steps(...args));
+}
+
 /** The function value of a coroutine: called from plain code, it blocks. */
 export function resumable<Value>(steps: (...args: Value[]) => Steps<Value>): Callable<Value> {
-  const blocking: Callable<Value> = (...args) => block(steps(...args));
-  blocking.steps = steps;
-  return blocking;
+  const callable: Callable<Value> = blocking(steps);
+  callable.steps = steps;
+  return callable;
 }
 
 /** Calls any function from a coroutine, suspending with it if it can suspend. */

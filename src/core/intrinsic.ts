@@ -74,7 +74,7 @@ export interface Intrinsic {
   /** A runtime generator to use instead inside a task, so that other tasks go on meanwhile. */
   readonly waits?: string;
   /** Likewise, but only when a function among the operands can itself suspend. */
-  readonly relays?: string;
+  readonly relays?: Code | string;
   /** Whether functions among the operands are run as tasks. */
   readonly spawns?: boolean;
   /** A package with native code that must travel with a program which uses this. */

@@ -10,12 +10,13 @@ import { display } from './display.js';
 import { fail } from './errors.js';
 import { concatenate } from './indexing.js';
 import { share, shareItems } from './sharing.js';
+import { bare } from './tags.js';
 import { type Methods, newMap, unit, type Value } from './values.js';
 
 /** Only `true` counts. */
 function predicate(callback: Value): (item: Value) => boolean {
   const test = callable(callback, 1);
-  return (item) => test(item) === true;
+  return (item) => bare(test(item)) === true;
 }
 
 function mapped(items: Value[], callback: Value): Value[] {
@@ -29,7 +30,8 @@ function each(items: Value[], callback: Value): Value {
   return unit;
 }
 
-function order(a: Value, b: Value): number {
+function order(first: Value, second: Value): number {
+  const [a, b] = [bare(first), bare(second)];
   const areStrings = typeof a === 'string' && typeof b === 'string';
   if (!areStrings && !(isNumeric(a) && isNumeric(b))) fail('sort: cannot compare mixed types');
   const [left, right] = areStrings ? [a, b] : [exact(a as Numeric), exact(b as Numeric)];
@@ -42,20 +44,35 @@ function order(a: Value, b: Value): number {
         : fail('sort: cannot compare NaN');
 }
 
-/** Two items change places if the callback gives a positive Int or `false` for them. */
+/** How a sort asks its callback whether an item must come before one that stood before it. */
+export const ORDERINGS = {
+  /** Two items change places if the callback gives a positive Int or `false` for them. */
+  sort: {
+    isSwapped: true,
+    moves: (answer: Value): boolean => bare(answer) === false || intOr(bare(answer), 0) > 0,
+  },
+  /** Only "comes first" moves an item, as in the reference's insertion sort. */
+  sort_by: { isSwapped: false, moves: (answer: Value): boolean => intOr(bare(answer), 0) < 0 },
+};
+
 export function sortWith(items: Value[], callback: Value): Value {
   const compare = callable(callback, 2);
-  const isWrong = (answer: Value): boolean => answer === false || intOr(answer, 0) > 0;
+  const { moves } = ORDERINGS.sort;
   return shareItems(
-    sortedWith(items, (later, earlier) => (isWrong(compare(earlier, later)) ? -1 : 0)),
+    sortedWith(items, (later, earlier) => (moves(compare(earlier, later)) ? -1 : 0)),
   );
 }
 
 function extreme(items: Value[], name: string, sign: number): Value {
   if (items.length === 0) fail(`${name}() called on empty array`);
-  if (!items.every(isNumeric)) fail(`${name}() requires numeric elements`);
-  if (items.some(Number.isNaN)) fail(`${name}() cannot compare NaN`);
+  if (!items.every((item) => isNumeric(bare(item)))) fail(`${name}() requires numeric elements`);
+  if (items.some((item) => Number.isNaN(bare(item)))) fail(`${name}() cannot compare NaN`);
   return items.reduce((best, item) => (order(item, best) === sign ? item : best));
+}
+
+function added(total: Numeric, item: Value): Numeric {
+  const value = bare(item);
+  return isNumeric(value) ? combine(total, value, addWrapping, addFloats) : total;
 }
 
 const length = (items: Value[]): Value => items.length;
@@ -81,8 +98,8 @@ export const arrayMethods: Methods<Value[]> = {
   length,
   first: (items) => itemOr(items[0]),
   last: (items) => itemOr(items[items.length - 1]),
-  contains: (items, wanted) => items.some((item) => equal(item, wanted)),
-  index_of: (items, wanted) => items.findIndex((item) => equal(item, wanted)),
+  contains: (items, wanted) => items.some((item) => equal(bare(item), wanted)),
+  index_of: (items, wanted) => items.findIndex((item) => equal(bare(item), wanted)),
   slice: (items, start, end) => part(items, intOr(start, 0), intOr(end, items.length)),
   take: (items, count) => part(items, 0, intOr(count, 0)),
   drop: (items, count) => part(items, intOr(count, 0), items.length),
@@ -90,8 +107,10 @@ export const arrayMethods: Methods<Value[]> = {
   sort: (items) => shareItems(sorted(items, order)),
   sort_by(items, callback) {
     const compare = callable(callback, 2);
-    // Only "comes first" moves an item, as in the reference's insertion sort.
-    return shareItems(sortedWith(items, (a, b) => (intOr(compare(a, b), 0) < 0 ? -1 : 0)));
+    const { moves } = ORDERINGS.sort_by;
+    return shareItems(
+      sortedWith(items, (later, earlier) => (moves(compare(later, earlier)) ? -1 : 0)),
+    );
   },
   unique(items) {
     const seen = new Set<unknown>();
@@ -111,11 +130,7 @@ export const arrayMethods: Methods<Value[]> = {
   enumerate: (items) => items.map((item, at) => [at, share(item)]),
   join: (items, separator) =>
     items.map(display).join(typeof separator === 'string' ? separator : ''),
-  sum: (items) =>
-    items.reduce<Numeric>(
-      (total, item) => (isNumeric(item) ? combine(total, item, addWrapping, addFloats) : total),
-      0,
-    ),
+  sum: (items) => items.reduce<Numeric>(added, 0),
   min: (items) => extreme(items, 'min', -1),
   max: (items) => extreme(items, 'max', 1),
   map: mapped,

@@ -3,10 +3,12 @@ import { paint } from '../../host/colours.js';
 import { writeBytes } from '../../host/output.js';
 import { bytesFromText } from '../../values/bytes.js';
 import { arityOf } from '../../values/functions.js';
+import { block, blocking, callSuspending, type Steps } from '../../values/tasks.js';
 import { refuse } from './arguments.js';
 import { equal } from './comparison.js';
 import { display } from './display.js';
 import { caught, fail } from './errors.js';
+import { bare } from './tags.js';
 import { type Closure, typeName, typeOf, unit, type Value } from './values.js';
 
 let isTesting = false;
@@ -50,7 +52,7 @@ export function assertContains(whole: Value, part: Value): Value {
     fail('assert_contains: first argument must be a String or Array');
   const found = isText
     ? whole.includes(part)
-    : (whole as Value[]).some((item) => equal(item, part));
+    : (whole as Value[]).some((item) => equal(bare(item), part));
   return found
     ? unit
     : fail(`assert_contains: ${display(whole)} does not contain ${display(part)}`);
@@ -62,26 +64,28 @@ export function assertType(value: Value, type: Value): Value {
 }
 
 /** The message of the error that `action` raises, if it raises one. */
-function failureOf(action: () => unknown): string | undefined {
+function* failureOf(action: Closure, ...args: Value[]): Steps<string | undefined> {
   try {
-    action();
+    yield* callSuspending(action, ...args);
     return undefined;
   } catch (thrown) {
     return caught(thrown).message;
   }
 }
 
-export function assertThrows(action: Value): Value {
+export function* assertThrowsSteps(action: Value): Steps<Value> {
   if (typeof action !== 'function') refuse('assert_throws', 'a closure', action);
-  const message = failureOf(() => (arityOf(action) > 0 ? action(null) : action()));
+  const message = yield* arityOf(action) > 0 ? failureOf(action, null) : failureOf(action);
   return message ?? fail('assert_throws: expected an error but none was thrown');
 }
+
+export const assertThrows = /* @__PURE__ */ blocking(assertThrowsSteps);
 
 /** Gives the exit status. */
 export function runTests(names: string[], bodies: Closure[]): number {
   let failed = 0;
   for (const [at, name] of names.entries()) {
-    const message = failureOf(bodies[at]);
+    const message = block(failureOf(bodies[at]));
     if (message !== undefined) failed++;
     writeBytes(
       message === undefined

@@ -5,6 +5,7 @@ import { float, isInt } from '../../values/numbers.js';
 import { intOr } from './arguments.js';
 import { fail } from './errors.js';
 import { refuseIndex } from './indexing.js';
+import { bare } from './tags.js';
 import { type Method, type Methods, Native, typeOf, unit, type Value } from './values.js';
 
 const MIN_CAPACITY = 8;
@@ -81,7 +82,7 @@ export class ByteBuffer extends Native {
   override put(key: Value, value: Value): void {
     if (!isInt(key)) fail('invalid index assignment');
     if (key < 0 || key >= this.size) fail('buffer index out of bounds in assignment');
-    this.room[key as number] = lowByte(value);
+    this.room[key as number] = lowByte(bare(value));
   }
 
   resize(size: number): void {
@@ -132,7 +133,8 @@ function makeMethods(): Methods<ByteBuffer> {
   };
   const pushing =
     (width: number): Method<ByteBuffer> =>
-    (buffer, value) => {
+    (buffer, given) => {
+      const value = bare(given);
       if (!isInt(value)) return unit;
       buffer.resize(buffer.size + width);
       if (width > 1) return writeInt(buffer.view(buffer.size - width, width, 'push'), value);

@@ -11,6 +11,7 @@ import { fail } from './errors.js';
 import { freeze } from './phases.js';
 import { share, shareItems } from './sharing.js';
 import { stringMethods } from './strings.js';
+import { bare } from './tags.js';
 import {
   type Compound,
   isMap,
@@ -32,7 +33,8 @@ export const version = (): Value => '0.6.4';
 export const panic = (message?: Value): never =>
   fail(typeof message === 'string' ? message : 'panic');
 export const error = (value: Value = null): Value => mapFrom({ tag: 'err', value: share(value) });
-export const isError = (value: Value): Value => isMap(value) && value.get('tag') === 'err';
+export const isError = (value: Value): Value =>
+  isMap(value) && bare(value.get('tag') ?? null) === 'err';
 export const ord = (text: Value): Value =>
   typeof text === 'string' && text !== '' ? text.charCodeAt(0) : -1;
 

@@ -1,7 +1,8 @@
 // The checks around a call: what is called, with how many arguments, and of which types.
 import { accepts, arityOf } from '../../values/functions.js';
 import { fail } from './errors.js';
-import { type Closure, typeName, typeOf, type Value } from './values.js';
+import { bare } from './tags.js';
+import { type Closure, fieldOf, isStruct, typeName, typeOf, type Value } from './values.js';
 
 export function callable(callee: Value, count: number): Closure {
   if (accepts<Value>(callee, count)) return callee;
@@ -13,6 +14,12 @@ export function callable(callee: Value, count: number): Closure {
       ? `${required} to ${params.length}`
       : required;
   return fail(`expected ${wanted} arguments but got ${count}`);
+}
+
+/** The closure in a struct's field, if `value` is a struct that has one there. */
+export function closureField(value: Value, name: string): Closure | undefined {
+  const field = isStruct(value) ? bare(fieldOf(value, name) ?? null) : null;
+  return typeof field === 'function' ? field : undefined;
 }
 
 export const arity = (callee: Closure): number => arityOf(callee);

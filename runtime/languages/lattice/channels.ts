@@ -13,9 +13,10 @@ import {
 import { callable } from './callables.js';
 import { fail } from './errors.js';
 import { Sequence } from './iterators.js';
-import { methodFor } from './methods.js';
-import { isSendable } from './phases.js';
+import { callMethod, methodSteps } from './methods.js';
+import { noteReceived } from './released.js';
 import { type Container, isContainer } from './sharing.js';
+import { bare, isSendable, phaseOf } from './tags.js';
 import {
   type Closure,
   isCompound,
@@ -29,11 +30,6 @@ import {
 
 /** How far the producer of an `async_iter` may get ahead, so that an endless one lets others run. */
 const PRODUCER_LEAD = 64;
-
-let received: Value = 'unphased';
-
-/** The phase of the value that was last received, if it is a scalar. */
-export const receivedTag = (): Value => received;
 
 export class Channel extends Native {
   /** Each value, and then its tag. */
@@ -76,7 +72,7 @@ export class Channel extends Native {
 
   take(): Value {
     const value = this.queue[this.head++];
-    received = this.queue[this.head++];
+    noteReceived(this.queue[this.head++]);
     if (this.head * 2 >= this.queue.length)
       [this.queue, this.head] = [this.queue.slice(this.head), 0];
     if (this.lead < Infinity && this.size === 0) this.notify();
@@ -115,7 +111,8 @@ function activity(channels: readonly Channel[], milliseconds: number = Infinity)
 }
 
 /** What in a value cannot go to another task, if anything. */
-function obstacleIn(value: Value): string | undefined {
+function obstacleIn(given: Value): string | undefined {
+  const value = bare(given);
   if (typeof value === 'function') return 'a closure';
   if (value instanceof Native) {
     if (value.type === 'Ref' || value.type === 'Iterator')
@@ -140,20 +137,25 @@ function obstacleIn(value: Value): string | undefined {
 /** Large crystals that have been looked through, so that sending one again costs nothing. */
 let cleared: WeakSet<Container> | undefined;
 
-/** @param tag The value's phase, if it is a scalar. */
-export function send(channel: Value, value: Value, tag: Value): Value {
-  if (!(channel instanceof Channel)) return methodFor(channel, 'send', 1)(channel, value);
-  if (!isSendable(value, tag)) fail('can only send crystal (frozen) values on a channel');
+/** @param tag The phase of a scalar that is not in a box. */
+export function send(receiver: Value, value: Value, tag: Value): Value {
+  const channel = bare(receiver);
+  if (!(channel instanceof Channel)) return callMethod(receiver, value, 'send');
+  const phase = phaseOf(value, tag);
+  if (phase === 'sublimated') fail('cannot send a sublimated value on a channel');
+  if (!isSendable(bare(value), phase)) fail('can only send crystal (frozen) values on a channel');
   const obstacle = obstacleIn(value);
   if (obstacle) fail(`cannot send a value containing ${obstacle} on a channel`);
   channel.add(value, tag);
   return unit;
 }
 
-export function* sendSteps(channel: Value, value: Value, tag: Value): Steps<Value> {
-  const result = send(channel, value, tag);
-  while (channel instanceof Channel && channel.size >= channel.lead) yield* activity([channel]);
-  return result;
+export function* sendSteps(receiver: Value, value: Value, tag: Value): Steps<Value> {
+  const channel = bare(receiver);
+  if (!(channel instanceof Channel)) return yield* methodSteps(receiver, value, 'send');
+  send(channel, value, tag);
+  while (channel.size >= channel.lead) yield* activity([channel]);
+  return unit;
 }
 
 function* nextValue(channel: Channel): Steps<Value | undefined> {
@@ -161,12 +163,12 @@ function* nextValue(channel: Channel): Steps<Value | undefined> {
   return channel.size > 0 ? channel.take() : undefined;
 }
 
-export function* receiveSteps(channel: Value): Steps<Value> {
-  if (!(channel instanceof Channel))
-    return yield* callSuspending(methodFor(channel, 'recv', 0), channel);
+export function* receiveSteps(receiver: Value): Steps<Value> {
+  const channel = bare(receiver);
+  if (!(channel instanceof Channel)) return yield* methodSteps(receiver, 'recv');
   const value = yield* nextValue(channel);
   if (value !== undefined) return value;
-  received = 'unphased';
+  noteReceived('unphased');
   return unit;
 }
 
@@ -203,9 +205,12 @@ export function asyncIter(producer: Value): Value {
   const channel = new Channel(PRODUCER_LEAD);
   const task = spawn(callSuspending<Value>(callable(producer, 1), channel));
   task.whenEnded(() => channel.close());
-  return new Sequence(() => {
-    const value = channel.size > 0 ? channel.take() : block(nextValue(channel));
-    if (value === undefined && task.state === 'failed') task.outcome();
-    return value;
-  });
+  const ended = (): undefined => void (task.state === 'failed' && task.outcome());
+  function* steps(): Steps<Value | undefined> {
+    const value = yield* nextValue(channel);
+    return value === undefined ? ended() : value;
+  }
+  return new Sequence(
+    Object.assign(() => (channel.size > 0 ? channel.take() : block(steps())), { steps }),
+  );
 }

@@ -1,7 +1,10 @@
 import { exact, isNumeric, numbersEqual } from '../../values/numbers.js';
-import { callable } from './callables.js';
+import { callSuspending, type Steps } from '../../values/tasks.js';
+import { callable, closureField } from './callables.js';
 import { fail } from './errors.js';
+import { bare, Tagged } from './tags.js';
 import {
+  type Closure,
   type Compound,
   fieldOf,
   isCompound,
@@ -9,6 +12,7 @@ import {
   isStruct,
   Native,
   partsOf,
+  typeName,
   type Value,
 } from './values.js';
 
@@ -20,11 +24,13 @@ export function equal(a: Value, b: Value): boolean {
   if (a instanceof Native) return b instanceof Native && a.type === b.type && a.equals(b);
   if (!isMap(a)) return isCompound(b) && compoundsEqual(a, b);
   if (!isMap(b) || a.size !== b.size) return false;
-  return a.entries().every(([key, item]) => b.has(key) && equal(item, b.get(key) as Value));
+  return a.entries().every(([key, item]) => b.has(key) && partsEqual(item, b.get(key) as Value));
 }
 
+const partsEqual = (a: Value, b: Value): boolean => equal(bare(a), bare(b));
+
 function allEqual(a: readonly Value[], b: readonly Value[]): boolean {
-  return a.length === b.length && a.every((item, index) => equal(item, b[index]));
+  return a.length === b.length && a.every((item, index) => partsEqual(item, b[index]));
 }
 
 function compoundsEqual(a: Compound, b: Compound): boolean {
@@ -34,15 +40,22 @@ function compoundsEqual(a: Compound, b: Compound): boolean {
   if (data.type !== 'Struct' || name !== b.shape.name || slots.size !== b.shape.slots.size)
     return false;
   return [...slots.keys()].every((field) =>
-    equal(fieldOf(a, field) ?? null, fieldOf(b, field) ?? null),
+    partsEqual(fieldOf(a, field) ?? null, fieldOf(b, field) ?? null),
   );
+}
+
+function equalityOf(a: Value, b: Value): Closure {
+  const hook = isStruct(b) && typeName(a) === b.shape.name ? closureField(a, 'eq') : undefined;
+  return hook ? callable(hook, 2) : equal;
 }
 
 /** As `equal`, unless a struct has an `eq` closure of its own. */
 export function equalByHook(a: Value, b: Value): boolean {
-  const hook =
-    isStruct(a) && isStruct(b) && a.shape.name === b.shape.name ? fieldOf(a, 'eq') : undefined;
-  return typeof hook === 'function' ? callable(hook, 2)(a, b) === true : equal(a, b);
+  return bare(equalityOf(a, b)(a, b)) === true;
+}
+
+export function* equalByHookSteps(a: Value, b: Value): Steps<boolean> {
+  return bare(yield* callSuspending(equalityOf(a, b), a, b)) === true;
 }
 
 function comparable(value: Value, operator: string): number | bigint {
@@ -60,6 +73,7 @@ export const greaterOrEqual = (a: Value, b: Value): boolean =>
 /** Equal values have the same key in a JavaScript Map. No byte string starts with U+0100. */
 export function keyOf(value: Value): unknown {
   if (typeof value !== 'object' || value === null) return value;
+  if (value instanceof Tagged) return keyOf(value.value);
   if (isNumeric(value))
     return Number.isSafeInteger(value.value) ? value.value + 0 : BigInt(value.value);
   return value instanceof Native && !value.parts
@@ -71,7 +85,7 @@ let identities: WeakMap<object, number> | undefined;
 let identityCount = 0;
 
 function spelling(value: Value): string {
-  const all = (items: readonly Value[]): string[] => items.map(spelling);
+  const all = (items: readonly Value[]): string[] => items.map((item) => spelling(bare(item)));
   if (typeof value === 'string') return JSON.stringify(value);
   if (Array.isArray(value)) return `[${all(value).join()}]`;
   if (isMap(value)) return `{${all(value.entries()).sort().join()}}`;

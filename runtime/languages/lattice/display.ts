@@ -1,17 +1,10 @@
 import { writeBytes, writeErrorBytes } from '../../host/output.js';
 import { formatGeneral } from '../../values/float-text.js';
 import { WholeFloat } from '../../values/numbers.js';
-import { callable } from './callables.js';
-import {
-  type Compound,
-  fieldOf,
-  isMap,
-  isStruct,
-  Native,
-  partsOf,
-  unit,
-  type Value,
-} from './values.js';
+import { block, callSuspending, type Steps } from '../../values/tasks.js';
+import { callable, closureField } from './callables.js';
+import { bare } from './tags.js';
+import { type Compound, isMap, Native, partsOf, unit, type Value } from './values.js';
 
 export function displayFloat(value: number): string {
   // The NaN that arithmetic makes has its sign bit set on the reference's usual hardware.
@@ -44,12 +37,17 @@ function displayCompound(value: Compound): string {
   return `${name} { ${fields.join(', ')} }`;
 }
 
-export function repr(value: Value): string {
-  const hook = isStruct(value) ? fieldOf(value, 'repr') : undefined;
-  const own = typeof hook === 'function' ? callable(hook, 1)(value) : undefined;
-  if (typeof own === 'string') return own;
-  return typeof value === 'string' ? `"${value}"` : printed(value);
+export function* reprSteps(value: Value): Steps<string> {
+  const hook = closureField(value, 'repr');
+  const own = hook && bare(yield* callSuspending(callable(hook, 1), value));
+  return typeof own === 'string' ? own : quoted(value);
 }
+
+export const repr = (value: Value): string =>
+  closureField(value, 'repr') ? block(reprSteps(value)) : quoted(value);
+
+const quoted = (value: Value): string =>
+  typeof value === 'string' ? `"${value}"` : printed(value);
 
 /** A buffer shows its bytes only when it is printed by itself. */
 function printed(value: Value): string {

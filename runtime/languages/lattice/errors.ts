@@ -1,7 +1,7 @@
 import { framesOf } from '../../host/trace.js';
 import { bytesFromText } from '../../values/bytes.js';
 import { type ErrorType, type Fault, KoineError, rescueAs } from '../../values/errors.js';
-import { Deadlock } from '../../values/tasks.js';
+import { Deadlock, type Steps } from '../../values/tasks.js';
 import { type Dictionary, mapFrom, newMap } from './values.js';
 
 /** Lattice has one kind of error. */
@@ -27,6 +27,14 @@ function wordingOf(fault: Fault): string {
 export function prefixing<Result>(prefix: string, action: () => Result): Result {
   try {
     return action();
+  } catch (thrown) {
+    return fail(prefix + caught(thrown).message);
+  }
+}
+
+export function* prefixingSteps<Result>(prefix: string, steps: Steps<Result>): Steps<Result> {
+  try {
+    return yield* steps;
   } catch (thrown) {
     return fail(prefix + caught(thrown).message);
   }

@@ -5,6 +5,7 @@ import { isInt } from '../../values/numbers.js';
 import { fail } from './errors.js';
 import { Range } from './range.js';
 import { shareItems } from './sharing.js';
+import { bare } from './tags.js';
 import {
   type Dictionary,
   fieldOf,
@@ -135,7 +136,7 @@ export function expectField(value: Value, name: string): null {
 
 /** Whether `?` returns a Result, instead of unwrapping it. */
 export function isFailure(result: Value): boolean {
-  const tag = isMap(result) ? result.get('tag') : undefined;
+  const tag = isMap(result) ? bare(result.get('tag') ?? null) : null;
   if (tag === 'ok' || tag === 'err') return tag === 'err';
   return fail(`'?' operator requires a result map with {tag: "ok"|"err", value: ...}`);
 }

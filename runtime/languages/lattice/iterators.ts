@@ -1,17 +1,22 @@
 // Lazy iterators. Copies share one position.
+import { type Callable, forward } from '../../values/functions.js';
 import { addInts, type Int } from '../../values/integer.js';
 import { checkListLength } from '../../values/lists.js';
 import { isInt } from '../../values/numbers.js';
+import { callSuspending, type Steps } from '../../values/tasks.js';
 import { asInt, refuse } from './arguments.js';
 import { callable } from './callables.js';
 import { fail } from './errors.js';
 import { iterable } from './indexing.js';
 import { truthy } from './operators.js';
 import { share } from './sharing.js';
-import { type Methods, Native, type Value } from './values.js';
+import { type Closure, type Method, type Methods, Native, type Value } from './values.js';
 
 /** Gives the next item, which is marked if anything else holds it, or nothing at the end. */
-type Pull = () => Value | undefined;
+type Pull = Callable<Value | undefined>;
+
+/** What a stage gives for an item that it leaves out. */
+const SKIP = Symbol('skip');
 
 export class Sequence extends Native {
   constructor(readonly pull: Pull) {
@@ -35,76 +40,144 @@ export class Sequence extends Native {
   }
 }
 
-/** An iterator that turns each item into another, or into nothing to end there. */
-function adapt({ pull }: Sequence, change: (item: Value) => Value | undefined): Sequence {
-  return new Sequence(() => {
-    const item = pull();
-    return item === undefined ? undefined : change(item);
-  });
+/**
+ * One stage of a chain, which can suspend if `source` or `ask` can.
+ * @param ask Is called with each item of the source.
+ * @param decide Gives what the stage makes of an item and of that answer, or nothing to end there.
+ */
+function stage(
+  source: Pull,
+  ask: Closure | Pull,
+  decide: (item: Value, answer: Value) => Value | typeof SKIP | undefined,
+): Pull {
+  const question = ask as Callable<Value>;
+  const pull: Pull = () => {
+    for (let item; (item = source()) !== undefined;) {
+      const outcome = decide(item, question(item));
+      if (outcome !== SKIP) return outcome;
+    }
+    return undefined;
+  };
+  if (!source.steps && !question.steps) return pull;
+  pull.steps = function* () {
+    for (let item; (item = yield* callSuspending(source)) !== undefined;) {
+      const outcome = decide(item, yield* callSuspending(question, item));
+      if (outcome !== SKIP) return outcome;
+    }
+    return undefined;
+  };
+  return pull;
 }
 
-function firstThat({ pull }: Sequence, passes: (item: Value) => boolean): Value | undefined {
-  for (let item; (item = pull()) !== undefined;) if (passes(item)) return item;
-  return undefined;
-}
+const nothing = (): Value => null;
 
 /** Any truth counts, where an array's methods take only `true`. */
-function predicate(callback: Value): (item: Value) => boolean {
-  const test = callable(callback, 1);
-  return (item) => truthy(test(item));
+function passing(source: Pull, callback: Value, wanted: boolean = true): Pull {
+  return stage(source, callable(callback, 1), (item, answer) =>
+    truthy(answer) === wanted ? item : SKIP,
+  );
 }
 
 function countOf(value: Value, method: string): number {
   return isInt(value) ? Number(value) : fail(`.${method}() expects an integer`);
 }
 
-const collect = (sequence: Sequence): Value => [...sequence.items()];
+/** How a method gets its result: it pulls once, and `finish` is given what came. */
+type Plan = [Pull, finish: (item: Value | undefined) => Value];
+
+/** A method that takes items now, and so may have to suspend. */
+function consuming(plan: (source: Pull, ...args: Value[]) => Plan): Method<Sequence> {
+  function method({ pull: source }: Sequence, ...args: Value[]): Value {
+    const [pull, finish] = plan(source, ...args);
+    return finish(pull());
+  }
+  method.steps = function* ({ pull: source }: Sequence, ...args: Value[]): Steps<Value> {
+    const [pull, finish] = plan(source, ...args);
+    return finish(yield* callSuspending(pull));
+  };
+  // A method is found by its number of parameters.
+  return Object.defineProperty(method, 'length', { value: plan.length });
+}
+
+function collecting(source: Pull): Plan {
+  const items: Value[] = [];
+  return [stage(source, nothing, (item) => (items.push(item), SKIP)), () => items];
+}
 
 const sequenceMethods: Methods<Sequence> = {
-  next: ({ pull }) => pull() ?? null,
-  collect,
-  to_array: collect,
-  count(sequence) {
+  next: /* @__PURE__ */ consuming((source) => [source, (item) => item ?? null]),
+  collect: /* @__PURE__ */ consuming(collecting),
+  to_array: /* @__PURE__ */ consuming(collecting),
+  count: /* @__PURE__ */ consuming((source) => {
     let count = 0;
-    firstThat(sequence, () => (count++, false));
-    return count;
-  },
-  map: (sequence, callback) => adapt(sequence, callable(callback, 1)),
-  filter(sequence, callback) {
-    const passes = predicate(callback);
-    return new Sequence(() => firstThat(sequence, passes));
-  },
+    return [stage(source, nothing, () => (count++, SKIP)), () => count];
+  }),
+  reduce: /* @__PURE__ */ consuming((source, callback, start) => {
+    let total = start;
+    const step = forward(callable(callback, 2), ([item]) => [total, item]);
+    return [stage(source, step, (_, answer) => ((total = answer), SKIP)), () => total];
+  }),
+  any: /* @__PURE__ */ consuming((source, test) => [
+    passing(source, test),
+    (item) => item !== undefined,
+  ]),
+  all: /* @__PURE__ */ consuming((source, test) => [
+    passing(source, test, false),
+    (item) => item === undefined,
+  ]),
+  map: ({ pull }, callback) =>
+    new Sequence(stage(pull, callable(callback, 1), (_, answer) => answer)),
+  filter: ({ pull }, callback) => new Sequence(passing(pull, callback)),
   take({ pull }, count) {
     let left = countOf(count, 'take');
-    return new Sequence(() => (left-- > 0 ? pull() : undefined));
+    const limited: Pull = () => (left-- > 0 ? pull() : undefined);
+    const { steps } = pull;
+    if (steps) {
+      limited.steps = function* () {
+        return left-- > 0 ? yield* steps() : undefined;
+      };
+    }
+    return new Sequence(limited);
   },
-  skip(sequence, count) {
+  skip({ pull }, count) {
     let left = countOf(count, 'skip');
-    return new Sequence(() => firstThat(sequence, () => left-- <= 0));
+    return new Sequence(stage(pull, nothing, (item) => (left-- > 0 ? SKIP : item)));
   },
-  enumerate(sequence) {
+  enumerate({ pull }) {
     let position = 0;
-    return adapt(sequence, (item) => [position++, item]);
+    return new Sequence(stage(pull, nothing, (item) => [position++, item]));
   },
-  zip(sequence, other) {
+  zip({ pull }, other) {
     if (!(other instanceof Sequence)) return fail('.zip() expects an Iterator');
-    return adapt(sequence, (item) => {
-      const partner = other.pull();
-      return partner === undefined ? undefined : [item, partner];
-    });
-  },
-  reduce(sequence, callback, start) {
-    const step = callable(callback, 2);
-    let total = start;
-    for (const item of sequence.items()) total = step(total, item);
-    return total;
-  },
-  any: (sequence, callback) => firstThat(sequence, predicate(callback)) !== undefined,
-  all(sequence, callback) {
-    const passes = predicate(callback);
-    return firstThat(sequence, (item) => !passes(item)) === undefined;
+    return new Sequence(
+      stage(pull, other.pull, (item, partner) =>
+        partner === undefined ? undefined : [item, partner],
+      ),
+    );
   },
 };
+
+// A `for` in a task cannot suspend inside JavaScript's own iteration. Over an iterator it takes
+// endless turns, and pulls each item in its body.
+function* endless(): Generator<Value> {
+  for (;;) yield null;
+}
+
+export const noMoreItems: Value = /* @__PURE__ */ new Sequence(() => undefined);
+
+export function turnsOf(items: Value): Iterable<Value> {
+  return items instanceof Sequence ? endless() : iterable(items);
+}
+
+const orNoMore = (item: Value | undefined): Value => (item === undefined ? noMoreItems : item);
+
+export function itemOfTurn(items: Value, turn: Value): Value {
+  return items instanceof Sequence ? orNoMore(items.pull()) : turn;
+}
+
+export function* itemOfTurnSteps(items: Value, turn: Value): Steps<Value> {
+  return items instanceof Sequence ? orNoMore(yield* callSuspending(items.pull)) : turn;
+}
 
 export function iter(source: Value): Value {
   if (source instanceof Sequence) return source;

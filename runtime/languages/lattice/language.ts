@@ -5,6 +5,7 @@ import { buildStruct } from './builtins.js';
 import { caught, fail } from './errors.js';
 import { setFrom, ValueSet } from './sets.js';
 import { share } from './sharing.js';
+import { Tagged } from './tags.js';
 import { isCompound, partsOf, unit, type Value } from './values.js';
 
 export const language: Language = {
@@ -20,6 +21,7 @@ const variants = /* @__PURE__ */ new WeakMap<object, Value>();
 function toJs(value: Value, convert: Converter<Value>): unknown {
   const all = (items: readonly Value[]): unknown[] => items.map((item) => convert.toJs(item));
   if (value === unit) return null;
+  if (value instanceof Tagged) return convert.toJs(value.value);
   if (value instanceof ValueSet) return new Set(all(value.parts()));
   if (value instanceof ByteBuffer) return value.bytes.slice();
   // JavaScript can hand a struct back any number of times.

@@ -1,6 +1,7 @@
 // The methods of Maps. As for arrays, `get` leaves it to its caller to mark what it gives.
 import { callable } from './callables.js';
 import { share, shareItems } from './sharing.js';
+import { bare } from './tags.js';
 import { type Dictionary, isMap, type Methods, newMap, unit, type Value } from './values.js';
 
 type Entry = [string, Value];
@@ -12,7 +13,7 @@ function onEntries(callback: Value): (entry: Entry) => Value {
 
 function passes(callback: Value): (entry: Entry) => boolean {
   const call = onEntries(callback);
-  return (entry) => call(entry) === true;
+  return (entry) => bare(call(entry)) === true;
 }
 
 const size = (map: Dictionary): Value => map.size;
@@ -47,6 +48,6 @@ export const mapMethods: Methods<Dictionary> = {
   all(map, callback) {
     // A model of lib/orm is a Map with a closure called `all`.
     const entry = typeof callback === 'function' ? undefined : map.get('all');
-    return entry ? callable(entry, 1)(callback) : map.entries().every(passes(callback));
+    return entry ? callable(bare(entry), 1)(callback) : map.entries().every(passes(callback));
   },
 };

@@ -4,11 +4,12 @@ import { methodOf } from '../../values/shape.js';
 import { nearest } from '../../values/spelling.js';
 import { callSuspending, type Steps } from '../../values/tasks.js';
 import { arrayMethods, sortWith } from './arrays.js';
-import { callable } from './callables.js';
+import { callable, closureField } from './callables.js';
 import { fail } from './errors.js';
 import { mapMethods } from './maps.js';
 import { shareItems } from './sharing.js';
 import { stringMethods } from './strings.js';
+import { bare, Tagged } from './tags.js';
 import {
   type Closure,
   type Compound,
@@ -19,6 +20,7 @@ import {
   Native,
 } from './values.js';
 import { partsOf, pick, typeOf, type Value } from './values.js';
+import { takesCallback, walkSteps } from './walks.js';
 
 const variantOf = ({ shape }: Compound): Value => shape.data.variant ?? null;
 const sizeOf = ({ shape }: Compound): Value => shape.slots.size;
@@ -51,29 +53,25 @@ function methodsOf(receiver: Value): Methods<never> {
   return receiver instanceof Native ? receiver.methods : {};
 }
 
-/** The function to call with the receiver and then `count` arguments. */
-export function methodFor(receiver: Value, name: string, count: number): Closure {
-  const builtin =
-    receiver instanceof Native
-      ? receiver.method(name, count)
-      : pick(methodsOf(receiver), name, count);
-  if (builtin) return builtin;
+function builtinMethod(receiver: Value, name: string, count: number): Closure | undefined {
+  if (receiver instanceof Native) return receiver.method(name, count);
   // The one builtin method that has two counts.
   if (name === 'sort' && count === 1 && Array.isArray(receiver)) return sortWith as Closure;
-  return usersMethod(receiver, name, count);
+  return pick(methodsOf(receiver), name, count);
+}
+
+/** The function to call with the receiver and then `count` arguments. */
+export function methodFor(receiver: Value, name: string, count: number): Closure {
+  return builtinMethod(receiver, name, count) ?? usersMethod(receiver, name, count);
 }
 
 function usersMethod(receiver: Value, name: string, count: number): Closure {
-  const entry = isMap(receiver) ? receiver.get(name) : undefined;
+  const entry = isMap(receiver) ? bare(receiver.get(name) ?? null) : null;
   if (typeof entry === 'function') return forward(callable(entry, count), (args) => args.slice(1));
-  const field = isCompound(receiver) ? fieldOf(receiver, name) : undefined;
   const type = typeOf(receiver);
   const own =
-    typeof field === 'function'
-      ? field
-      : isCompound(receiver)
-        ? methodOf<Value>(receiver, name)
-        : undefined;
+    closureField(receiver, name) ??
+    (isCompound(receiver) ? methodOf<Value>(receiver, name) : undefined);
   const method = own ?? extensions?.get(`${type}.${name}`);
   if (method) return callable(method, count + 1);
   const near = nearest(
@@ -83,39 +81,42 @@ function usersMethod(receiver: Value, name: string, count: number): Closure {
   return fail(`type '${type}' has no method '${name}'${near ? ` (did you mean '${near}'?)` : ''}`);
 }
 
-/** The same, where the count is not known until the call. */
+/** Whether the builtin methods of this name keep their last argument, and so its phase. */
+export const keepsLastArgument = (name: string): boolean =>
+  /^(push|insert|set|add|send|reduce)$/.test(name);
+
+/** Finds the method for a receiver and its arguments, and unboxes those that a builtin only reads. */
+function fitted(name: string, operands: Value[]): Closure {
+  const [receiver, count] = [bare(operands[0]), operands.length - 1];
+  const builtin = builtinMethod(receiver, name, count);
+  if (builtin === undefined) return usersMethod(receiver, name, count);
+  for (const [at, operand] of operands.entries()) {
+    if (operand instanceof Tagged && (at === 0 || at < count || !keepsLastArgument(name)))
+      operands[at] = operand.value;
+  }
+  return builtin;
+}
+
+/** As `methodFor`, where the count is not known until the call. */
 export function methodNamed(_receiver: Value, name: string): Closure {
-  const method: Closure = (receiver, ...args) =>
-    methodFor(receiver, name, args.length)(receiver, ...args);
+  const method: Closure = (...operands) => fitted(name, operands)(...operands);
   method.steps = (...operands) => methodSteps(...operands, name);
   return method;
 }
 
-/** Calls a method from a task. Takes the receiver, the arguments and the method's name. */
-export function* methodSteps(...operands: Value[]): Steps<Value> {
-  const name = operands.pop() as string;
-  const [receiver, callback, start] = operands;
-  const method = methodFor(receiver, name, operands.length - 1);
-  const mayWait = (callback as Closure | undefined)?.steps !== undefined && WALKING.test(name);
-  const isBuiltin = mayWait && method === pick(methodsOf(receiver), name, operands.length - 1);
-  if (!isBuiltin || receiver instanceof Native) return yield* callSuspending(method, ...operands);
-  const walked = isMap(receiver) ? receiver.entries() : (receiver as Value[]).map((item) => [item]);
-  if (name === 'reduce') {
-    let total = start;
-    for (const [item] of walked) total = yield* callSuspending(callable(callback, 2), total, item);
-    return total;
-  }
-  // The callback is run here, where it can suspend, and the plain method is given its answers.
-  const answers: Value[] = [];
-  for (const args of walked) {
-    const answer = yield* callSuspending<Value>(callable(callback, args.length), ...args);
-    answers.push(answer);
-    if (name === 'all' ? answer !== true : answer === true && /^(any|find)/.test(name)) break;
-  }
-  let next = 0;
-  return method(receiver, () => answers[next++]);
+/** Takes the receiver and the arguments, which may be in boxes, and then the method's name. */
+export function callMethod(...operands: Value[]): Value {
+  return fitted(operands.pop() as string, operands)(...operands);
 }
 
-/** The methods that call back once for each item, in order. */
-const WALKING =
-  /^(map|flat_map|filter|reduce|each|for_each|find|find_index|any|all|partition|group_by)$/;
+/** The same from a task. */
+export function methodSteps(...operands: Value[]): Steps<Value> {
+  const name = operands.pop() as string;
+  const method = fitted(name, operands);
+  const [receiver, callback, start] = operands;
+  const mayWait = typeof callback === 'function' && callback.steps !== undefined;
+  const isWalk = mayWait && (Array.isArray(receiver) || isMap(receiver)) && takesCallback(name);
+  return isWalk && method === builtinMethod(receiver, name, operands.length - 1)
+    ? walkSteps(name, method, receiver, callback, start)
+    : callSuspending(method, ...operands);
+}

@@ -1,5 +1,6 @@
 // The module `progress`: bars on standard error, redrawn in place on a terminal.
 import { isTerminal, writeErrorBytes } from '../../host/output.js';
+import { blocking, callSuspending, type Steps } from '../../values/tasks.js';
 import { asArray, asInt, intOr } from './arguments.js';
 import { callable } from './callables.js';
 import { unit, type Value } from './values.js';
@@ -54,12 +55,14 @@ export function progressFinish(handle: Value): Value {
   return unit;
 }
 
-export function progressEach(given: Value, label: Value, callback: Value): Value {
+export function* progressEachSteps(given: Value, label: Value, callback: Value): Steps<Value> {
   const items = asArray(given, 'progress.each').slice();
   const handle = progressNew(items.length, label);
   for (const item of items) {
-    callable(callback, 1)(item);
+    yield* callSuspending(callable(callback, 1), item);
     progressUpdate(handle);
   }
   return progressFinish(handle);
 }
+
+export const progressEach = /* @__PURE__ */ blocking(progressEachSteps);

@@ -4,6 +4,7 @@ import { fail } from './errors.js';
 import { index, setIndex } from './indexing.js';
 import { mapMethods } from './maps.js';
 import { isContainer, own, share } from './sharing.js';
+import { bare } from './tags.js';
 import {
   type Closure,
   isMap,
@@ -39,7 +40,7 @@ export class Ref extends Native {
   override method(name: string, count: number): Closure | undefined {
     const found = super.method(name, count);
     if (found || !PASSED_ON.test(name)) return found;
-    const { value } = this.cell;
+    const value = bare(this.cell.value);
     if (typeof value === 'string' && count === 0 && name.startsWith('len'))
       return () => value.length;
     if (name === 'pop' && Array.isArray(value) && value.length === 0) fail('pop on empty array');
@@ -65,6 +66,11 @@ export class Ref extends Native {
     return new Ref(this.cell);
   }
 
+  /** A container in the cell keeps its phase: other handles may go on changing it. */
+  override update(change: (value: Value) => Value): void {
+    if (!isContainer(this.cell.value)) this.cell.value = change(this.cell.value);
+  }
+
   override detach(change: (value: Value) => Value): void {
     this.cell = { value: change(share(this.cell.value)) };
   }
@@ -74,7 +80,7 @@ export class Ref extends Native {
   }
 
   override length(): number {
-    const { value } = this.cell;
+    const value = bare(this.cell.value);
     return isMap(value)
       ? value.size
       : Array.isArray(value) || typeof value === 'string'
@@ -83,7 +89,7 @@ export class Ref extends Native {
   }
 
   override get(key: Value): Value {
-    return share(index(this.cell.value, key));
+    return share(index(bare(this.cell.value), key));
   }
 
   override put(key: Value, value: Value): void {

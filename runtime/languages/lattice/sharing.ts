@@ -73,7 +73,7 @@ export function own(value: Container): Container {
   return copy;
 }
 
-function copyOf(value: Container): Value {
+export function copyOf(value: Container): Value {
   if (Array.isArray(value)) return shareItems(value.slice());
   if (isCompound(value)) {
     const Type = value.constructor as new (...parts: Value[]) => Compound;

@@ -1,4 +1,5 @@
 // Reactions, bonds, seeds, pressure and history. All key on a variable's name, across the program.
+import { blocking, callSuspending, type Steps } from '../../values/tasks.js';
 import { callable } from './callables.js';
 import { fail } from './errors.js';
 import { truthy } from './operators.js';
@@ -73,11 +74,14 @@ export function unbond(holder: string, name: string): Value {
   return update(holder, { bonds: watchOf(holder).bonds.filter((other) => other.name !== name) });
 }
 
-export function track(name: string, value: Value, phase: Value, line: Value, fn: Value): Value {
-  const watch = watchOf(name);
+/** A variable's name, value and phase, and the line and the function where it has them. */
+type Sighting = [name: string, value: Value, phase: Value, line: Value, fn: Value];
+
+export function track(...sighting: Sighting): Value {
+  const watch = watchOf(sighting[0]);
   if (watch.history) return unit;
   watch.history = [];
-  return noteChange(name, value, phase, line, fn);
+  return noteChange(...sighting);
 }
 
 export const history = (name: string): Value => shareItems([...(watchOf(name).history ?? [])]);
@@ -88,21 +92,21 @@ export function rewind(name: string, steps: Value): Value {
   return share(snapshots[snapshots.length - 1 - Number(steps)]?.get('value') ?? null);
 }
 
-export function noteChange(
-  name: string,
-  value: Value,
-  phase: Value,
-  line: Value,
-  fn: Value,
-): Value {
+export function noteChange(...[name, value, phase, line, fn]: Sighting): Value {
   watches.get(name)?.history?.push(mapFrom({ phase, value: share(value), line, fn }));
   return unit;
 }
 
-export function beforeFreezing(name: string, value: Value, usesUpSeeds: boolean): null {
+export function* beforeFreezingSteps(
+  name: string,
+  value: Value,
+  usesUpSeeds: boolean,
+): Steps<null> {
   const watch = watchOf(name);
-  if (!watch.seeds.every((test) => truthy(callable(test, 1)(value))))
-    fail('grow() seed contract returned false');
+  for (const test of watch.seeds) {
+    if (!truthy(yield* callSuspending(callable(test, 1), value)))
+      fail('grow() seed contract returned false');
+  }
   if (usesUpSeeds) watch.seeds = [];
   const shut = watch.bonds.find(
     ({ strategy, phase }) => strategy === 'gate' && phase() !== 'crystal',
@@ -112,18 +116,18 @@ export function beforeFreezing(name: string, value: Value, usesUpSeeds: boolean)
     : null;
 }
 
-export function noteRetagging(
-  name: string,
-  value: Value,
-  phase: Value,
-  line: Value,
-  fn: Value,
-): Value {
+export function* noteRetaggingSteps(...sighting: Sighting): Steps<Value> {
+  const [name, value, phase] = sighting;
   const watch = watchOf(name);
-  noteChange(name, value, phase, line, fn);
+  noteChange(...sighting);
   for (const bonded of phase === 'crystal' ? watch.bonds.splice(0) : []) {
-    if ((bonded.phase() === 'crystal') === (bonded.strategy === 'inverse')) bonded.change();
+    if ((bonded.phase() === 'crystal') === (bonded.strategy === 'inverse'))
+      yield* callSuspending(bonded.change);
   }
-  for (const reaction of watch.reactions) callable(reaction, 2)(phase, share(value));
+  for (const reaction of watch.reactions)
+    yield* callSuspending(callable(reaction, 2), phase, share(value));
   return unit;
 }
+
+export const beforeFreezing = /* @__PURE__ */ blocking(beforeFreezingSteps);
+export const noteRetagging = /* @__PURE__ */ blocking(noteRetaggingSteps);

@@ -2,6 +2,7 @@
 import type { Constant } from '../../core/tree.js';
 import type { Span } from '../../source/source.js';
 import type { File, Module } from './modules.js';
+import type { Carrier } from './tags.js';
 import type { Extent, Mention, Variable } from './variables.js';
 
 export type Phase = 'fluid' | 'crystal';
@@ -35,11 +36,11 @@ export interface Contract {
 }
 
 /** A function, a closure, or the body of a task or a test. */
-export interface Routine {
+export interface Routine extends Carrier {
   /** The expressions that it may end with. */
   results?: Node[];
-  /** Whether some caller asks for the phase of its result. */
-  givesTag?: boolean;
+  /** Whether it is only ever called by its name. */
+  isDirect?: boolean;
   readonly span: Span;
   readonly name: string;
   readonly params: readonly Param[];
@@ -84,14 +85,15 @@ export interface SelectArm {
 }
 
 type Fields<Kinds> = {
-  [Kind in keyof Kinds]: Kinds[Kind] & {
-    readonly kind: Kind;
-    readonly span: Span;
-    /** How long its value is relied on without being kept. */
-    held?: Extent;
-    /** The time by which it has been evaluated. */
-    endsAt?: number;
-  };
+  [Kind in keyof Kinds]: Kinds[Kind] &
+    Carrier & {
+      readonly kind: Kind;
+      readonly span: Span;
+      /** How long its value is relied on without being kept. */
+      held?: Extent;
+      /** The time by which it has been evaluated. */
+      endsAt?: number;
+    };
 }[keyof Kinds];
 
 interface Step {

@@ -5,24 +5,23 @@ import type { Expr } from '../../core/tree.js';
 import { STRING, TABLE } from '../../core/types.js';
 import { lineOf, type Span } from '../../source/source.js';
 import { type Node, type Of, plainText, type Routine } from './ast.js';
-import { wantsTags } from './functions.js';
 import { moduleMember, translateRequire } from './imports.js';
-import { builtinNamed } from './library.js';
-import { isMutator, methodRow, takesCallback } from './methods.js';
+import { builtinNamed, readsDeeply } from './library.js';
+import { isMutator, methodRow, takesCallback, takesItems } from './methods.js';
 import * as ops from './operators.js';
-import { phaseOf, tagOf } from './phases.js';
+import { phaseOf } from './phases.js';
 import { unlessNil, writeThrough } from './places.js';
 import { rt } from './runtime-names.js';
 import { variantShape } from './shapes.js';
 import { isMethod } from './survey.js';
 import type { Translator } from './translator.js';
-import { isMove, type Variable, variableOf } from './variables.js';
+import { builtinCalledBy, isMove, type Variable, variableOf } from './variables.js';
 
 export function translateCall(translator: Translator, node: Of<'call'>): Expr {
   const { span, callee, args } = node;
   if (node.meaning) return translator.value(node.meaning);
   const variable = variableOf(callee);
-  const builtin = variable ? variable.builtin : callee.kind === 'name' ? callee.text : undefined;
+  const builtin = builtinCalledBy(node);
   if (builtin === 'require' && plainText(args[0]) !== undefined)
     return translateRequire(translator, node);
   const called = builtin === undefined ? undefined : callBuiltin(translator, span, builtin, args);
@@ -38,15 +37,21 @@ function callBuiltin(
   const builtin = builtinNamed(name);
   if (builtin === undefined) return undefined;
   if (name === 'clone' && args.length === 1) return translator.kept(args[0]);
-  if (name === 'phase_of' && args.length === 1) return phaseOf(translator, args[0]);
+  if (name === 'phase_of' && args.length === 1) return phaseOf(translator.value(args[0]));
   let row = builtin.fast?.[0] === args.length ? builtin.fast[1] : builtin.row;
   if (name === 'repr' && !translator.survey.hasField('repr')) row = ops.reading('repr', STRING);
   if (name === 'require_ext') row = extensionRow(plainText(args[0]));
   const place = name === '__track' ? [lineOf(span), translator.frame.routine?.name ?? null] : [];
   const extras = place.map((part) => core.literal(span, part));
-  return passing(translator, span, args, [], (values) =>
-    core.apply(span, row, [...values, ...extras]),
+  const hasBoxes = translator.survey.tags.pool.tagging !== undefined;
+  const unboxed = (value: Expr): Expr =>
+    hasBoxes && readsDeeply(name) ? core.apply(span, ops.opaque('stripped'), [value]) : value;
+  const call = passing(translator, span, args, [], (values) =>
+    core.apply(span, row, [...values.map(unboxed), ...extras]),
   );
+  return hasBoxes && name === 'require_ext'
+    ? core.apply(span, ops.opaque('unboxingAll', TABLE), [call])
+    : call;
 }
 
 /** A name that is only known at run time may be any extension. */
@@ -70,22 +75,9 @@ function callValue(
   routines: readonly Routine[] = [],
 ): Expr {
   const owned = routines[0]?.params.map(({ name }) => name.variable?.arrivesOwned) ?? [];
-  return passing(translator, span, args, owned, (values) => {
-    if (!routines.some(wantsTags)) return core.call(span, callee, values, ops.convention);
-    return core.withValues(values, (getters) => {
-      const tags = core.list(
-        span,
-        args.map((arg) => tagOf(translator, arg)),
-      );
-      const call = core.call(
-        span,
-        callee,
-        getters.map((get) => get()),
-        ops.convention,
-      );
-      return core.block(span, [core.apply(span, ops.opaque('passTags'), [tags]), call]);
-    });
-  });
+  return passing(translator, span, args, owned, (values) =>
+    core.call(span, callee, values, ops.convention),
+  );
 }
 
 /**
@@ -177,7 +169,10 @@ function mutate(translator: Translator, node: Of<'method'>): Expr {
     isKeyed: name === 'set' || name === 'remove',
     operands: () => args.map((arg) => translator.kept(arg)),
     perform: (target, operands) => {
-      const call = unlessNil(node, target(), (receiver) =>
+      const changed = translator.survey.tags.isUsed
+        ? core.apply(span, ops.bare, [target()])
+        : target();
+      const call = unlessNil(node, changed, (receiver) =>
         dispatch(
           translator,
           node,
@@ -199,10 +194,13 @@ function dispatch(translator: Translator, node: Of<'method'>, receiver: Expr, ar
   const { span, object, name } = node;
   const { survey } = translator;
   const methods = survey.methods.get(name)?.filter(({ routine }) => isMethod(routine)) ?? [];
-  const isExtended =
-    survey.isOpen ||
-    methods.some(({ owner }) => !survey.structs.has(owner) && !survey.enums.has(owner));
-  const row = methodRow(name, args.length, isExtended);
+  const mayBeUsers = survey.mayDefine(name);
+  const row = methodRow(name, args.length, {
+    isExtended: survey.extendsBuiltins(name),
+    takesBoxes: mayBeUsers && survey.tags.pool.tagging !== undefined,
+    relays: survey.uses('tasks') && (mayBeUsers || takesCallback(name) || takesItems(name)),
+    pulls: survey.uses('tasks') && survey.uses('iterators') && takesItems(name),
+  });
   if (methods.length > 0) {
     const takesSelf = methods.some(({ routine }) => routine.params[0].name.variable?.arrivesOwned);
     const isGiven =
@@ -219,19 +217,27 @@ function dispatch(translator: Translator, node: Of<'method'>, receiver: Expr, ar
       builtin: row,
     });
   }
-  if (name === 'send' && args.length === 1) {
-    const send = {
-      generic: rt('send'),
-      waits: survey.uses('producers') ? rt('sendSteps') : undefined,
-    };
-    return core.apply(span, send, [receiver, ...args, tagOf(translator, node.args[0])]);
-  }
-  const mayCall = takesCallback(name) || survey.mayDefine(name);
-  if (!survey.uses('tasks') || row.waits || !mayCall)
-    return core.apply(span, row, [receiver, ...args]);
-  return core.apply(span, { ...row, relays: rt('methodSteps') }, [
-    receiver,
-    ...args,
-    core.literal(span, name),
-  ]);
+  if (name === 'send' && args.length === 1)
+    return translateSend(translator, node, receiver, args[0]);
+  return core.apply(span, row, [receiver, ...args]);
+}
+
+function translateSend(
+  translator: Translator,
+  { span, args }: Of<'method'>,
+  channel: Expr,
+  value: Expr,
+): Expr {
+  const { survey } = translator;
+  const mayRelay = survey.uses('tasks') && survey.mayDefine('send');
+  const row: Intrinsic = {
+    ...(mayRelay ? ops.callingBack('send') : ops.opaque('send')),
+    waits: survey.uses('producers') ? rt('sendSteps') : undefined,
+  };
+  if (!args[0].tagging || survey.tags.pool.tagging)
+    return core.apply(span, row, [channel, value, core.literal(span, 'unphased')]);
+  // What receives it has no use for a box.
+  return core.withValues([channel, value], ([receiver, sent]) =>
+    core.apply(span, row, [receiver(), core.apply(span, ops.bare, [sent()]), phaseOf(sent())]),
+  );
 }

@@ -6,13 +6,12 @@ import { withinLoop } from '../../core/idioms.js';
 import type { Intrinsic } from '../../core/intrinsic.js';
 import { identical } from '../../core/rows/logic.js';
 import type { Expr } from '../../core/tree.js';
-import { BOOL, LIST, TABLE, TEXT } from '../../core/types.js';
+import { BOOL, LIST, OTHER, TABLE, TEXT } from '../../core/types.js';
 import type { Span } from '../../source/source.js';
 import type { Node, Of } from './ast.js';
 import { translateRoutine } from './functions.js';
 import * as ops from './operators.js';
 import { bindPart, define } from './patterns.js';
-import { receivedTag, tagWithin } from './phases.js';
 import { getField } from './places.js';
 import { rt, type RuntimeName } from './runtime-names.js';
 import type { Translator, Use } from './translator.js';
@@ -40,9 +39,6 @@ export function translateFor(translator: Translator, node: Of<'for'>): Expr {
   variable.isBorrowed = !isShared;
   const body = core.block(span, [
     ...(isShared ? [core.apply(span, ops.share, [core.read(span, binding)])] : []),
-    ...(variable.tag
-      ? [core.declare(span, variable.tag, tagWithin(translator, items, core.nil(span)))]
-      : []),
     inLoop(translator, label, node.body),
   ]);
   if (items.kind === 'range') {
@@ -54,17 +50,42 @@ export function translateFor(translator: Translator, node: Of<'for'>): Expr {
       body,
     });
   }
-  const walk = (value: Expr): Expr =>
-    core.forEach(span, {
-      label,
-      binding,
-      items: core.apply(items.span, ops.iterable, [value]),
-      body,
-    });
+  const walk = (value: Expr): Expr => forEachItem(translator, value, { label, variable, body });
   if (!translator.needsLoan(items)) return walk(translator.value(items));
   return core.withValue(core.apply(span, ops.lend, [translator.value(items)]), 'snapshot', (get) =>
     core.attempt(span, walk(get()), { ensure: core.apply(span, ops.release, [get()]) }),
   );
+}
+
+function forEachItem(
+  translator: Translator,
+  items: Expr,
+  { label, variable, body }: { label: Label; variable: Variable; body: Expr },
+): Expr {
+  const [{ span }, { survey }, { binding }] = [body, translator, variable];
+  const maySuspend = survey.uses('tasks') && survey.uses('iterators');
+  const iterable = (row: Intrinsic, value: Expr): Expr => core.apply(items.span, row, [value]);
+  if (!maySuspend && !(survey.tags.pool.tagging && !variable.tagging))
+    return core.forEach(span, { label, binding, items: iterable(ops.iterable, items), body });
+  return core.withValue(items, 'items', (get) => {
+    const turn = new Binding('turn');
+    const item = core.apply(items.span, ops.itemOfTurn, [get(), core.read(span, turn)]);
+    const hasEnded = core.apply(span, identical, [
+      core.read(span, binding),
+      core.runtimeValue(span, rt('noMoreItems'), OTHER),
+    ]);
+    const steps = [
+      core.declare(span, binding, translator.fromPool(item, variable)),
+      core.branch(span, hasEnded, core.breakTo(span, label)),
+      body,
+    ];
+    return core.forEach(span, {
+      label,
+      binding: turn,
+      items: iterable(ops.turnsOf, get()),
+      body: core.block(span, steps),
+    });
+  });
 }
 
 export function translateJump(translator: Translator, { span, to }: Of<'jump'>): Expr {
@@ -123,7 +144,7 @@ export function translateScope(translator: Translator, node: Of<'scope'>, use: U
     const written = [...globals, ...visible].filter(
       (variable) => variable.isWrittenElsewhere && !variable.module,
     );
-    const bindings = written.flatMap(({ binding, tag }) => (tag ? [binding, tag] : binding));
+    const bindings = written.map(({ binding }) => binding);
     const saved = new Binding('saved');
     const save = core.list(
       span,
@@ -175,7 +196,7 @@ export function translateSelect(
     });
     const all = [
       ...arms.map(({ name, body }, at) =>
-        arm(at, [bindPart(translator, name, part(1), true, () => receivedTag(span))], body),
+        arm(at, [bindPart(translator, name, part(1), true)], body),
       ),
       ...(timeout ? [arm('timeout', [], timeout.body)] : []),
       ...(otherwise ? [arm('default', [], otherwise)] : []),

@@ -1,15 +1,16 @@
 // Functions and closures: their parameters, checks and contracts.
-import { Binding, Label } from '../../core/binding.js';
+import { Label } from '../../core/binding.js';
 import * as core from '../../core/build.js';
 import { not } from '../../core/rows/logic.js';
 import type { Expr, Param } from '../../core/tree.js';
-import { FUNCTION, LIST, STRING } from '../../core/types.js';
+import { FUNCTION } from '../../core/types.js';
 import type { Span } from '../../source/source.js';
-import type { Contract, Routine, TypeName } from './ast.js';
+import type { Contract, Param as Parameter, Routine, TypeName } from './ast.js';
 import * as ops from './operators.js';
 import { define } from './patterns.js';
-import { phaseOfVariable } from './phases.js';
+import { phaseOf } from './phases.js';
 import type { Getter } from './places.js';
+import type { Carrier } from './tags.js';
 import type { Translator } from './translator.js';
 import type { Variable } from './variables.js';
 
@@ -32,10 +33,13 @@ export class Frame {
   }
 
   checkResult(value: Expr): Expr {
+    const { routine } = this;
+    if (routine === undefined) return value;
     return checked(
       value,
-      this.routine?.result,
-      `function '${this.routine?.name}' return type expects`,
+      routine.result,
+      `function '${routine.name}' return type expects`,
+      routine,
     );
   }
 }
@@ -50,22 +54,13 @@ export function translateRoutine(
   const { span, name, contracts = [] } = routine;
   const rest = routine.rest?.variable;
   return translator.inFrame(new Frame(routine), (frame) => {
-    const params = routine.params.map((param): Param => {
-      const { binding } = param.name.variable as Variable;
-      const plain = { binding, default: param.default && translator.kept(param.default) };
-      if (param.type?.name === undefined) return plain;
-      const subject = `function '${name}' parameter '${binding.name}' expects type`;
-      return core.converted(param.name.span, plain, (argument) =>
-        checked(argument, param.type, subject),
-      );
-    });
+    const params = routine.params.map((param) => translateParam(translator, routine, param));
     const entry = [
-      ...receiveTags(routine),
+      ...routine.params.flatMap((param) => checkPhase(name, param)),
       ...routine.params.flatMap(({ name: { span, variable } }) =>
         takeOver(span, variable as Variable),
       ),
       ...(rest ? [core.apply(span, ops.shareItems, [core.read(span, rest.binding)])] : []),
-      ...(rest?.tag ? [core.declare(span, rest.tag, core.literal(span, 'unphased'))] : []),
       ...contracts
         .filter((contract) => !isEnsure(contract))
         .map((contract) => enforce(translator, name, contract)),
@@ -75,7 +70,11 @@ export function translateRoutine(
       body = core.withValue(body, 'result', (result) => {
         const checks = contracts
           .filter(isEnsure)
-          .map((contract) => enforce(translator, name, contract, result));
+          .map((contract) =>
+            enforce(translator, name, contract, () =>
+              translator.passed(result(), routine, translator.survey.tags.pool),
+            ),
+          );
         return core.block(span, [...checks, result()]);
       });
     }
@@ -84,10 +83,30 @@ export function translateRoutine(
   });
 }
 
-function checked(value: Expr, type: TypeName | undefined, subject: string): Expr {
+function translateParam(translator: Translator, routine: Routine, param: Parameter): Param {
+  const { name, type } = param;
+  const variable = name.variable as Variable;
+  const plain = {
+    binding: variable.binding,
+    default: param.default && translator.kept(param.default),
+  };
+  const unboxes = !routine.isDirect && translator.survey.tags.pool.tagging && !variable.tagging;
+  if (type?.name === undefined && !unboxes) return plain;
+  const subject = `function '${routine.name}' parameter '${name.text}' expects type`;
+  return core.converted(name.span, plain, (argument) =>
+    checked(unboxes ? translator.fromPool(argument) : argument, type, subject, variable),
+  );
+}
+
+function checked(
+  value: Expr,
+  type: TypeName | undefined,
+  subject: string,
+  { tagging }: Carrier,
+): Expr {
   const { span } = value;
   if (type?.name === undefined) return value;
-  return core.apply(span, ops.typeCheck(type.name), [
+  return core.apply(span, (tagging ? ops.taggedTypeCheck : ops.typeCheck)(type.name), [
     value,
     core.literal(span, type.name),
     core.literal(span, subject),
@@ -101,30 +120,11 @@ function takeOver(span: Span, { binding, arrivesOwned, isBorrowed }: Variable): 
     : [core.apply(span, ops.share, [core.read(span, binding)])];
 }
 
-/** Whether a function asks for the phases of its arguments. */
-export function wantsTags({ params }: Routine): boolean {
-  return params.some(({ name }) => name.variable?.tag);
-}
-
-function receiveTags(routine: Routine): Expr[] {
-  if (!wantsTags(routine)) return [];
-  const { span } = routine;
-  const tags = new Binding('tags');
-  const each = routine.params.flatMap(({ name: { span, variable }, type }, at) => {
-    if (!variable?.tag) return [];
-    const tag = core.apply(span, ops.reading('tagAt', STRING), [
-      core.read(span, tags),
-      core.literal(span, at),
-    ]);
-    const declaration = core.declare(span, variable.tag, tag);
-    if (type?.phase === undefined) return [declaration];
-    const details = [type.phase, routine.name].map((text) => core.literal(span, text));
-    return [
-      declaration,
-      core.apply(span, ops.reading('expectPhase'), [phaseOfVariable(span, variable), ...details]),
-    ];
-  });
-  return [core.declare(span, tags, core.apply(span, ops.reading('takeTags', LIST))), ...each];
+function checkPhase(routine: string, { name: { span, variable }, type }: Parameter): Expr[] {
+  if (type?.phase === undefined) return [];
+  const phase = phaseOf(core.read(span, (variable as Variable).binding));
+  const details = [type.phase, routine].map((text) => core.literal(span, text));
+  return [core.apply(span, ops.reading('expectPhase'), [phase, ...details])];
 }
 
 function enforce(

@@ -36,7 +36,12 @@ export function translateImport(
     const exported = module.export(name.text);
     const value =
       module.foreign?.get(name.span, name.text) ??
-      (exported && moduleMember(translator, name.span, exported, name.text));
+      (exported &&
+        translator.passed(
+          moduleMember(translator, name.span, exported, name.text),
+          exported,
+          name.variable,
+        ));
     const given = value
       ? core.apply(span, ops.share, [value])
       : fail(`module '${path}' does not export '${name.text}'`);
@@ -78,7 +83,11 @@ function tableOf(translator: Translator, span: Span, module: Module): Expr {
   const pairs = module.exports().flatMap((variable) => {
     const value =
       translator.builtinValue(span, variable.builtin) ??
-      core.read(span, variable.binding, core.nil(span));
+      translator.passed(
+        core.read(span, variable.binding, core.nil(span)),
+        variable,
+        translator.survey.tags.pool,
+      );
     return [core.literal(span, variable.name), core.apply(span, ops.share, [value])];
   });
   return core.apply(span, ops.mapOf, pairs);

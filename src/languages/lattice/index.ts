@@ -89,13 +89,9 @@ function definitions(
   variables: readonly Variable[],
 ): Expr[] {
   const { entry, survey } = translator;
-  const globals = variables.flatMap(({ isGlobal, span, binding, tag }) => {
-    if (!isGlobal) return [];
-    return [
-      core.declare(span, binding),
-      ...(tag ? [core.declare(span, tag, core.literal(span, 'unphased'))] : []),
-    ];
-  });
+  const globals = variables
+    .filter(({ isGlobal }) => isGlobal)
+    .map(({ span, binding }) => core.declare(span, binding));
   const routines = new Set(
     files.flatMap(({ script }) => script.methods.map(({ routine }) => routine)),
   );
@@ -124,7 +120,7 @@ function definitions(
 function attach({ survey, shapes }: Translator, { owner, routine, binding }: Method): Expr {
   const { span, name } = routine;
   const value = core.read(span, binding);
-  if (survey.structs.has(owner) || survey.enums.has(owner))
+  if (survey.isUsersType(owner))
     return core.setMethod(span, { shape: shapes.base(owner), name, value });
   return core.apply(span, ops.opaque('extendType'), [
     core.literal(span, owner),

@@ -8,7 +8,7 @@ import { ANY_INT } from '../../core/rows/ranges.js';
 import { ANY, BOOL, FLOAT, FUNCTION, INT, LIST, NIL, NUMBER, OTHER } from '../../core/types.js';
 import { SIZE, STRING, TABLE, TEXT, intRange, isSafe, join, only } from '../../core/types.js';
 import { type Type, typeOfKinds } from '../../core/types.js';
-import { display, share } from './operators.js';
+import { callingBack, display, share } from './operators.js';
 import { rt, type RuntimeName } from './runtime-names.js';
 import type { Feature } from './survey.js';
 
@@ -121,14 +121,16 @@ define('range', { infer: containers.listOf(ANY_INT) });
 define('clone identity', share);
 define('Map::new', containers.emptyTable);
 define('error', { infer: (flow) => flow.table(TEXT, flow.operands.reduce(join, TEXT)) });
-define('repr', { result: STRING });
+define('repr', callingBack('repr', STRING));
 define('compose', { result: FUNCTION });
 define('Set::from Ref::new iter repeat_iter async_map async_filter __track __react __seed __bond', {
   result: OTHER,
 });
 define('async_iter', { result: OTHER, spawns: true });
 define('pipe', { relays: rt('pipeSteps') });
-define('assert_throws struct_to_map struct_from_map progress_each require_ext', {});
+define('assert_throws', { relays: rt('assertThrowsSteps') });
+define('progress_each', { relays: rt('progressEachSteps') });
+define('struct_to_map struct_from_map require_ext', {});
 waiting('sleep tcp_close tls_close', OTHER);
 waiting('tcp_listen tcp_accept tcp_connect tls_connect', INT);
 waiting('tcp_read tcp_read_bytes tls_read tls_read_bytes exec', STRING);
@@ -184,6 +186,12 @@ export function valueRow({ runtime: name, row }: Builtin): Intrinsic {
   return { generic, result: FUNCTION };
 }
 
+/** Whether a builtin computes with what is inside its arguments, and would not know a box there. */
+export const readsDeeply = (builtin: string): boolean =>
+  /_stringify$|^(Buffer::from|write_file_bytes|exec_argv)$|^(http|duration|datetime)_/.test(
+    builtin,
+  );
+
 export const isBuiltin = (name: string): boolean => BUILTINS.has(name);
 export const builtinNamed = (name: string): Builtin | undefined => BUILTINS.get(name);
 export const builtinNames = (): string[] => [...BUILTINS.keys()];
@@ -191,7 +199,8 @@ export const builtinNames = (): string[] => [...BUILTINS.keys()];
 export function featuresOf(builtin: string): Feature[] {
   if (builtin === 'phase_of') return ['fluids'];
   if (builtin === 'struct_from_map') return ['reflection'];
-  if (builtin === 'async_iter') return ['iterators', 'producers', 'tasks'];
+  if (builtin === 'async_iter') return ['iterators', 'producers', 'tasks', 'channels', 'fluids'];
+  if (builtin === 'Channel::new') return ['channels', 'fluids'];
   return /^(\w+_)?iter$/.test(builtin) ? ['iterators'] : [];
 }
 

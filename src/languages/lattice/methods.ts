@@ -3,6 +3,7 @@ import { arrayMethods } from '../../../runtime/languages/lattice/arrays.js';
 import { mapMethods } from '../../../runtime/languages/lattice/maps.js';
 import { stringMethods } from '../../../runtime/languages/lattice/strings.js';
 import type { Methods } from '../../../runtime/languages/lattice/values.js';
+import { takesCallback } from '../../../runtime/languages/lattice/walks.js';
 import { forEachChild } from '../../core/children.js';
 import { call, type Code, data, logical, member, method, operand } from '../../core/code.js';
 import { runtime } from '../../core/code.js';
@@ -16,7 +17,7 @@ import { BOOL, FLOAT, FUNCTION, INSTANCE, LIST, NEVER, OTHER, SIZE } from '../..
 import { STRING, TABLE, TEXT, intRange, isAll, join, only, orNil } from '../../core/types.js';
 import { type Type, typeOfKinds } from '../../core/types.js';
 import { wordSet } from '../../syntax/scanner.js';
-import { UNIT } from './operators.js';
+import { callKept, UNIT } from './operators.js';
 import { rt, type RuntimeName } from './runtime-names.js';
 
 /** What a call gives, for the part of the receiver that has one kind. */
@@ -26,11 +27,12 @@ const MUTATORS = wordSet(`
   push/1 pop/0 insert/2 remove_at/1 set/2 set/1 remove/1 merge/1 add/1 clear/0 push_u16/1 push_u32/1
   write_u8/2 write_u16/2 write_u32/2 write_u64/2 write_i64/2 fill/1 resize/1`);
 
-const CALLING_BACK = wordSet(`
-  map flat_map filter reduce each for_each find find_index any all partition group_by sort_by sort`);
-
 export const isMutator = (name: string, count: number): boolean => MUTATORS.has(`${name}/${count}`);
-export const takesCallback = (name: string): boolean => CALLING_BACK.has(name);
+export { takesCallback };
+
+/** Whether an iterator's method of this name takes items at once, and so runs its callbacks. */
+export const takesItems = (name: string): boolean =>
+  /^(next|collect|to_array|count|reduce|any|all)$/.test(name);
 
 export function isBuiltinMethod(name: string): boolean {
   return RECEIVERS.some(({ methods }) => Object.hasOwn(methods, name));
@@ -187,15 +189,30 @@ const OTHER_RESULTS = new Map([
   ['contains', BOOLEAN],
 ]);
 
-/**
- * Takes the receiver and `count` arguments, and ignores any further operand.
- * @param isExtended Whether an `impl` gives a builtin type a method of this name.
- */
-export function methodRow(name: string, count: number, isExtended: boolean): Intrinsic {
+/** What the rest of the program means for the calls of one method. */
+interface Circumstances {
+  /** Whether an `impl` gives a builtin type a method of this name. */
+  readonly isExtended: boolean;
+  /** Whether operands come in boxes, for the sake of the user's methods. */
+  readonly takesBoxes: boolean;
+  /** Whether a task may have to suspend inside it. */
+  readonly relays: boolean;
+  /** Whether that may be inside an iterator. */
+  readonly pulls: boolean;
+}
+
+/** Takes the receiver and `count` arguments. */
+export function methodRow(name: string, count: number, circumstances: Circumstances): Intrinsic {
+  const { isExtended, takesBoxes, pulls } = circumstances;
   const given = Array.from({ length: count + 1 }, (_, index) => operand(index));
-  const generic = call(call(rt('methodFor'), FIRST, data(name), data(count)), ...given);
-  const waits = name === 'recv' && count === 0 ? rt('receiveSteps') : undefined;
-  if (isExtended || waits || (name === 'sort' && count === 1)) return { generic, waits };
+  const generic = takesBoxes
+    ? call(rt('callMethod'), ...given, data(name))
+    : call(call(rt('methodFor'), FIRST, data(name), data(count)), ...given);
+  const unknown = circumstances.relays ? callKept : giveUp;
+  const relays = circumstances.relays ? call(rt('methodSteps'), ...given, data(name)) : undefined;
+  if (name === 'recv' && count === 0) return { generic, waits: rt('receiveSteps') };
+  if (isExtended || takesBoxes || (name === 'sort' && count === 1))
+    return { generic, relays, infer: unknown };
   const owners = RECEIVERS.filter(
     ({ methods }) => Object.hasOwn(methods, name) && methods[name].length === count + 1,
   );
@@ -204,7 +221,7 @@ export function methodRow(name: string, count: number, isExtended: boolean): Int
     code: method(runtime(table), name, ...given),
   }));
   const infer = (flow: Flow): Type => {
-    const [receiver, ...args] = flow.operands.slice(0, count + 1);
+    const [receiver, ...args] = flow.operands;
     let result = NEVER;
     for (const { kind, rules } of owners) {
       const rule = rules.get(name) ?? gives(TEXT);
@@ -213,11 +230,12 @@ export function methodRow(name: string, count: number, isExtended: boolean): Int
     if (receiver.kinds & TABLE && !owners.some(({ kind }) => kind === TABLE)) {
       result = join(result, flow.call(only(flow.items(only(receiver, TABLE)), FUNCTION), args));
     }
-    if (receiver.kinds & INSTANCE) return join(result, giveUp(flow));
+    if (receiver.kinds & OTHER && pulls) callKept(flow);
+    if (receiver.kinds & INSTANCE) return join(result, unknown(flow));
     if (!(receiver.kinds & OTHER)) return result;
     const known = OTHER_RESULTS.get(name);
     for (const type of known ? [] : args) flow.escape(type);
     return join(result, known ?? flow.apply({}, [UNIT]));
   };
-  return { generic, infer, forms: [...(FORMS.get(`${name}/${count}`) ?? []), ...forms] };
+  return { generic, relays, infer, forms: [...(FORMS.get(`${name}/${count}`) ?? []), ...forms] };
 }

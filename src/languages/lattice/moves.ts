@@ -2,7 +2,6 @@
 // takes the value there can change it with no copy.
 import type { Node } from './ast.js';
 import type { Names } from './names.js';
-import { taggedPart } from './survey.js';
 import {
   hasTimeWithin,
   type Key,
@@ -10,6 +9,7 @@ import {
   type Mention,
   nextUseOfPart,
   parentOf,
+  uncloned,
 } from './variables.js';
 
 const WHOLE = Symbol('whole');
@@ -74,7 +74,7 @@ function keptBy(node: Node): readonly Node[] {
 
 /** The expressions whose values `node` may keep, or the node itself. */
 function operandsOf(given: Node): readonly Node[] {
-  const node = taggedPart(given);
+  const node = uncloned(given);
   if (parentOf(node)) return [node];
   if (node.kind === 'method') return [node.object, ...node.args];
   if (node.kind === 'call' || node.kind === 'scoped') return node.args ?? [];

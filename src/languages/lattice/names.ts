@@ -1,5 +1,4 @@
 // The resolver's place in a file: the names in sight, and the clock that orders their uses.
-import { Binding } from '../../core/binding.js';
 import { Scope } from '../../core/scope.js';
 import type { Declared, Node, Of, Routine } from './ast.js';
 import { isBuiltin } from './library.js';
@@ -43,7 +42,6 @@ export class Names {
     variable.owner = variable.loop = variable.guard = undefined;
     this.awaited.add(variable);
     if (!this.survey.isOpen) return variable;
-    variable.tag = new Binding(`${name.text}Phase`);
     variable.isCaptured = variable.isChanged = variable.isUsedAsValue = true;
     variable.isWrittenElsewhere = variable.isChangedElsewhere = true;
     return variable;

@@ -17,7 +17,7 @@ const [FIRST, SECOND] = [operand(0), operand(1)];
 export const UNIT = typeOfKinds(OTHER);
 
 /** The kinds that have no parts, and so are never shared, lent or frozen. */
-const PLAIN = SCALAR | FUNCTION;
+export const PLAIN = SCALAR | FUNCTION;
 const RAW_FLOAT: Form = { when: [FLOAT], code: raw(0), isRaw: true };
 
 export const convention: Convention = { check: rt('callable') };
@@ -29,6 +29,16 @@ export function reading(name: RuntimeName, result: Kinds | Type = NIL): Intrinsi
 
 /** One that inference knows nothing about. */
 export const opaque = (name: RuntimeName, result?: Kinds): Intrinsic => ({ generic: name, result });
+
+/** Notes a call of a closure that the runtime was given at another time. */
+export function callKept(flow: Flow): Type {
+  return flow.call(typeOfKinds(FUNCTION), flow.operands);
+}
+
+/** A runtime function that may call the user's code, and has a form `nameSteps` that suspends with it. */
+export function callingBack(name: RuntimeName, result: Kinds = ANY): Intrinsic {
+  return { generic: name, relays: `${name}Steps`, infer: (flow) => only(callKept(flow), result) };
+}
 
 const numeric = (name: RuntimeName): arithmetic.Division => ({
   generic: name,
@@ -47,9 +57,14 @@ const joined = binary(FIRST, '+', SECOND);
 export const [equal, unequal] = logic.equality(rt('equal'), NIL | STRING | BOOL);
 
 /** For a program in which a struct may have an `eq` field, which `==` calls. */
-export const [hookedEqual, hookedUnequal] = logic
-  .equality(rt('equalByHook'), NIL | STRING | BOOL)
-  .map((row): Intrinsic => ({ ...row, reads: false }));
+export const hookedEqual: Intrinsic = {
+  ...logic.equality(rt('equalByHook'), NIL | STRING | BOOL)[0],
+  relays: rt('equalByHookSteps'),
+  infer: (flow) => {
+    if (flow.operands.every(({ kinds }) => kinds & INSTANCE)) callKept(flow);
+    return typeOfKinds(BOOL);
+  },
+};
 
 export const BINARY: Readonly<Record<string, Intrinsic>> = {
   '+': {
@@ -171,6 +186,17 @@ export const iterable: Intrinsic = {
   },
 };
 
+/** The same for a task, which takes the item of each turn from `itemOfTurn`. */
+export const turnsOf: Intrinsic = { ...iterable, generic: rt('turnsOf') };
+
+/** Takes what is walked, and what the turn gave. */
+export const itemOfTurn: Intrinsic = {
+  generic: rt('itemOfTurn'),
+  relays: rt('itemOfTurnSteps'),
+  forms: [{ when: [ANY & ~OTHER], code: SECOND }],
+  infer: (flow) => (flow.operands[0].kinds & OTHER ? callKept(flow) : flow.operands[1]),
+};
+
 /** Joins the pieces of a literal with `...`. A piece that is no array is one item. */
 export const concatenate: Intrinsic = {
   generic: call(rt('concatenate'), array(operands())),
@@ -197,6 +223,14 @@ export const lend = passing('lend');
 export const release: Intrinsic = {
   ...reading('release'),
   forms: [{ when: [PLAIN], code: data(null) }],
+};
+export const bare = passing('bare', ANY & ~OTHER);
+
+/** The test of `??`, for a value that may be in a box. */
+export const isPresent: Intrinsic = {
+  generic: binary(call(rt('bare'), FIRST), '!==', data(null)),
+  result: BOOL,
+  reads: true,
 };
 export const writable = passing('writable');
 
@@ -247,6 +281,12 @@ export function typeCheck(type: string): Intrinsic {
     forms: [{ when: [INSTANCE], code: choose(hasName, FIRST, call(generic, operands())) }],
     infer: ({ operands: [value] }) => only(value, isNative ? OTHER | INSTANCE : INSTANCE),
   };
+}
+
+/** The same for a value that may be in a box, which it stays in. */
+export function taggedTypeCheck(type: string): Intrinsic {
+  const kinds = (KINDS.get(type) ?? INSTANCE) | OTHER;
+  return { generic: rt('expectType'), infer: ({ operands: [value] }) => only(value, kinds) };
 }
 
 /** Takes names and values in turn. */

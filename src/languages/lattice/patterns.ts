@@ -5,8 +5,8 @@ import type { Expr } from '../../core/tree.js';
 import { BOOL, SIZE } from '../../core/types.js';
 import type { Declared, MatchArm, Node, Of, Pattern, Phase } from './ast.js';
 import * as ops from './operators.js';
-import { afterChange, applyPhase, phaseOf, tagOf, tagWithin } from './phases.js';
-import { getField, type Getter, store } from './places.js';
+import { afterChange, applyPhase, phaseOf } from './phases.js';
+import { getField, type Getter } from './places.js';
 import type { RuntimeName } from './runtime-names.js';
 import { variantShape } from './shapes.js';
 import type { Translator, Use } from './translator.js';
@@ -27,12 +27,9 @@ export function translateLet(
     return core.withValue(translator.value(value), 'whole', (get) => {
       const names = destructure(translator, pattern, get);
       const isStable = !translator.survey.isDisturbed(value);
-      const tag = (): Expr => tagWithin(translator, value, core.nil(span));
       return core.block(span, [
         ...names.tests,
-        ...names.names.map(([name, part]) =>
-          bindPart(translator, name, part, isStable, tag, phase),
-        ),
+        ...names.names.map(([name, part]) => bindPart(translator, name, part, isStable, phase)),
       ]);
     });
   }
@@ -47,10 +44,8 @@ export function translateLet(
     !translator.survey.isDisturbed(value);
   const given = variable.isBorrowed
     ? translator.value(value)
-    : applyPhase(translator, translator.kept(value), phase);
-  return define(translator, pattern.name, given, () =>
-    phase ? core.literal(span, phase) : tagOf(translator, value),
-  );
+    : applyPhase(translator, translator.kept(value), phase, variable);
+  return define(translator, pattern.name, given);
 }
 
 /** Whether a variable can do with a value that is only valid to the end of its block. */
@@ -64,34 +59,28 @@ export function bindPart(
   name: Declared,
   part: Expr,
   isStable: boolean,
-  tag: Getter,
   phase?: Phase,
 ): Expr {
   const { span } = name;
   const variable = name.variable as Variable;
   variable.isBorrowed = isStable && !phase && canBorrow(variable);
+  const given =
+    translator.survey.tags.isUsed && (phase || !variable.tagging)
+      ? core.apply(span, ops.bare, [part])
+      : part;
   const value = variable.isBorrowed
-    ? part
-    : applyPhase(translator, core.apply(span, ops.share, [part]), phase);
-  return define(translator, name, value, () => (phase ? core.literal(span, phase) : tag()));
+    ? given
+    : applyPhase(translator, core.apply(span, ops.share, [given]), phase, variable);
+  return define(translator, name, value);
 }
 
-export function define(
-  translator: Translator,
-  { span, variable }: Declared,
-  value: Expr,
-  tag: Getter = () => core.literal(span, 'unphased'),
-): Expr {
+export function define(translator: Translator, { span, variable }: Declared, value: Expr): Expr {
   if (variable === undefined) return value;
-  if (variable.isGlobal)
-    return core.block(span, [
-      store(span, variable, value, tag),
-      ...afterChange(translator, span, variable),
-    ]);
-  const declaration = core.declare(span, variable.binding, value);
-  return variable.tag
-    ? core.block(span, [declaration, core.declare(span, variable.tag, tag())])
-    : declaration;
+  if (!variable.isGlobal) return core.declare(span, variable.binding, value);
+  return core.block(span, [
+    core.assign(span, variable.binding, value),
+    ...afterChange(translator, span, variable),
+  ]);
 }
 
 /** As for `match`, but the tests raise, and a Map has fields too. */
@@ -203,36 +192,30 @@ function armParts(
   const { span } = pattern;
   const parts: Parts = { tests: [], names: [] };
   if (phase === 'crystal') {
-    parts.tests.push(
-      core.apply(span, identical, [phaseOf(translator, subject, get()), core.literal(span, phase)]),
-    );
+    parts.tests.push(core.apply(span, identical, [phaseOf(get()), core.literal(span, phase)]));
   } else if (phase) {
-    parts.tests.push(
-      core.apply(span, ops.reading('isSoft', BOOL), [phaseOf(translator, subject, get())]),
-    );
+    parts.tests.push(core.apply(span, ops.reading('isSoft', BOOL), [phaseOf(get())]));
   }
   compare(translator, pattern, get, parts);
   const isStable = !translator.survey.isDisturbed(subject);
-  const tag = (): Expr =>
-    pattern.kind === 'bind'
-      ? tagOf(translator, subject)
-      : tagWithin(translator, subject, core.nil(span));
   return {
     test:
       parts.tests.length === 0
         ? core.literal(span, true)
         : parts.tests.reduce((all, test) => core.and(span, all, test)),
-    bindings: parts.names.map(([name, part]) => bindPart(translator, name, part, isStable, tag)),
+    bindings: parts.names.map(([name, part]) => bindPart(translator, name, part, isStable)),
   };
 }
 
 function compare(translator: Translator, pattern: Pattern, get: Getter, parts: Parts): void {
   const { span } = pattern;
+  const scalar = (): Expr =>
+    translator.survey.tags.isUsed ? core.apply(span, ops.bare, [get()]) : get();
   const ask = (name: RuntimeName, ...operands: Expr[]): unknown =>
-    parts.tests.push(core.apply(span, ops.reading(name, BOOL), [get(), ...operands]));
+    parts.tests.push(core.apply(span, ops.reading(name, BOOL), [scalar(), ...operands]));
   if (pattern.kind === 'bind') parts.names.push([pattern.name, get()]);
   else if (pattern.kind === 'equal')
-    parts.tests.push(core.apply(span, ops.equal, [get(), translator.value(pattern.value)]));
+    parts.tests.push(core.apply(span, ops.equal, [scalar(), translator.value(pattern.value)]));
   else if (pattern.kind === 'between')
     ask('isBetween', translator.value(pattern.from), translator.value(pattern.to));
   else if (pattern.kind === 'items') {

@@ -1,90 +1,89 @@
-// The phase forms. A container carries its phase; a scalar's is in a tag beside its variable.
+// The phase forms. A container carries its phase. A scalar is boxed with it, where `Tags` says so.
 import * as core from '../../core/build.js';
+import { call, operand, operands, runtime } from '../../core/code.js';
+import type { Intrinsic } from '../../core/intrinsic.js';
 import type { Expr } from '../../core/tree.js';
-import { BOOL, STRING } from '../../core/types.js';
+import {
+  BOOL,
+  INSTANCE,
+  join,
+  LIST,
+  NIL,
+  NUMBER,
+  only,
+  OTHER,
+  STRING,
+  TABLE,
+  typeOfKinds,
+} from '../../core/types.js';
 import { lineOf, type Span } from '../../source/source.js';
-import type { Node, Of, Phase, Retagging } from './ast.js';
+import type { Of, Phase, Retagging } from './ast.js';
 import * as ops from './operators.js';
-import { type Getter, readVariable, store } from './places.js';
-import { isRepeatable, routineCalledBy, taggedPart } from './survey.js';
+import { readVariable } from './places.js';
+import type { RuntimeName } from './runtime-names.js';
+import { isRepeatable } from './survey.js';
+import type { Carrier } from './tags.js';
 import type { Translator } from './translator.js';
-import { memberNamed, parentOf, type Variable, variableOf } from './variables.js';
+import { parentOf, type Variable, variableOf } from './variables.js';
 
 const OUTCOMES = { freeze: 'crystal', thaw: 'fluid', sublimate: 'sublimated' } as const;
-const ROWS = {
-  freeze: ops.passing('freeze'),
-  thaw: ops.passing('thaw'),
-  sublimate: ops.passing('sublimate'),
-};
+const TAGGERS = { all: 'withTag', unsendable: 'withUnsendableTag' } as const;
+const CONTAINER = LIST | TABLE | INSTANCE;
 
-const phaseOfRow = ops.reading('phaseOf', STRING);
-const givenTagRow = ops.reading('givenTag', STRING);
+export const phaseOf = (value: Expr): Expr =>
+  core.apply(value.span, ops.reading('phaseOf', STRING), [value]);
 
-export const receivedTag = (span: Span): Expr =>
-  core.apply(span, ops.reading('receivedTag', STRING));
-
-/** The phase that a value has if it is a scalar. */
-export function tagOf(translator: Translator, given: Node): Expr {
-  const node = taggedPart(given);
-  const { span } = node;
-  const tag = variableOf(node)?.tag;
-  if (tag) return core.read(span, tag);
-  if (node.kind === 'retag') return core.literal(span, OUTCOMES[node.action]);
-  if (node.kind === 'anneal') return core.literal(span, 'crystal');
-  const routine = routineCalledBy(node);
-  if (routine?.givesTag) return core.apply(span, givenTagRow, [core.literal(span, routine.name)]);
-  if (node.kind === 'method' && node.name === 'recv') return receivedTag(span);
-  const parent = parentOf(node);
-  const isMember = (node.kind === 'field' || node.kind === 'method') && node.member;
-  if (!parent || isMember || !isRepeatable(node)) return core.literal(span, 'unphased');
-  const key =
-    node.kind === 'index'
-      ? translator.value(node.key)
-      : core.literal(span, memberNamed(node) ?? null);
-  return tagWithin(translator, parent, key);
+/** Boxes a scalar with its new phase, if the carrier that it goes to can tell. */
+function tagged(value: Expr, phase: Phase | 'sublimated', { tagging }: Carrier): Expr {
+  if (tagging === undefined || (tagging === 'unsendable' && phase === 'crystal')) return value;
+  const untouched =
+    tagging === 'unsendable' && phase === 'fluid' ? CONTAINER | NUMBER | BOOL : CONTAINER;
+  const row: Intrinsic = {
+    generic: TAGGERS[tagging],
+    forms: [{ when: [untouched], code: operand(0) }],
+    // A box keeps the type of what it holds, so that unboxing loses nothing.
+    infer: ({ operands: [given] }) =>
+      given.kinds & ~untouched ? join(given, typeOfKinds(OTHER)) : given,
+  };
+  return core.apply(value.span, row, [value, core.literal(value.span, phase)]);
 }
 
-/** Leaves the tag of a function's result for its caller, if one asks. */
-export function givingTag(translator: Translator, result: Expr, node: Node | undefined): Expr {
-  const { span } = result;
-  const { routine } = translator.frame;
-  if (!routine?.givesTag) return result;
-  return core.withValue(result, 'result', (get) => {
-    const tag = node ? tagOf(translator, node) : core.literal(span, 'unphased');
-    const note = core.apply(span, ops.opaque('giveTag'), [core.literal(span, routine.name), tag]);
-    return core.block(span, [note, get()]);
-  });
+/** A form that goes deep, and boxes the scalars inside if containers may hold boxes. */
+function deeply({ survey }: Translator, name: RuntimeName): Intrinsic {
+  const { tagging } = survey.tags.pool;
+  if (tagging === undefined || (tagging === 'unsendable' && name !== 'thaw'))
+    return ops.passing(name);
+  return {
+    ...ops.passing(name),
+    generic: call(name, operands(), runtime(TAGGERS[tagging])),
+    infer: (flow) => {
+      const [value] = flow.operands;
+      flow.escape(only(value, CONTAINER));
+      return value;
+    },
+  };
 }
 
-/** The phase of a scalar that is read from `holder`. */
-export function tagWithin(translator: Translator, holder: Node, key: Expr): Expr {
-  const { span } = holder;
-  if (!isRepeatable(holder) || !translator.survey.uses('locks'))
-    return core.literal(span, 'unphased');
-  return core.apply(span, ops.reading('memberPhase', STRING), [translator.value(holder), key]);
+function rowOf(translator: Translator, action: Retagging): Intrinsic {
+  return action === 'sublimate' ? ops.passing(action) : deeply(translator, action);
 }
 
-export function phaseOf(
+/** What `flux` or `fix` does to a value on its way to a carrier. `flux` is free in a program that cannot tell. */
+export function applyPhase(
   translator: Translator,
-  node: Node,
-  value: Expr = translator.value(node),
+  value: Expr,
+  phase: Phase | undefined,
+  carrier: Carrier,
 ): Expr {
-  return core.apply(node.span, phaseOfRow, [value, tagOf(translator, node)]);
-}
-
-export function phaseOfVariable(span: Span, variable: Variable): Expr {
-  const tag = variable.tag ? core.read(span, variable.tag) : core.literal(span, 'unphased');
-  return core.apply(span, phaseOfRow, [readVariable(span, variable), tag]);
-}
-
-/** What `flux` or `fix` does to a value. `flux` is free in a program that cannot tell. */
-export function applyPhase({ survey }: Translator, value: Expr, phase: Phase | undefined): Expr {
-  if (phase === 'crystal') return core.apply(value.span, ROWS.freeze, [value]);
-  if (phase && survey.uses('fluids'))
-    return core.apply(value.span, ops.passing('makeFluid'), [value]);
-  return phase && survey.uses('locks')
-    ? core.apply(value.span, ops.passing('unlock'), [value])
-    : value;
+  const { survey } = translator;
+  if (phase === undefined) return value;
+  const row =
+    phase === 'crystal'
+      ? deeply(translator, 'freeze')
+      : survey.uses('fluids')
+        ? ops.passing('makeFluid')
+        : survey.uses('locks') && ops.passing('unlock');
+  return row ? tagged(core.apply(value.span, row, [value]), phase, carrier) : value;
 }
 
 /** Tells the watchers of a variable's name, if it can have any, that it was written. */
@@ -100,33 +99,37 @@ export function afterChange(
   );
   const state = [
     core.literal(span, variable.name),
-    readVariable(span, variable),
-    phaseOfVariable(span, variable),
+    translator.bareVariable(span, variable),
+    phaseOf(readVariable(span, variable)),
   ];
-  return [
-    core.apply(span, ops.opaque(isRetagged ? 'noteRetagging' : 'noteChange'), [...state, ...place]),
-  ];
+  const note = isRetagged ? ops.callingBack('noteRetagging') : ops.opaque('noteChange');
+  return [core.apply(span, note, [...state, ...place])];
 }
 
 export function translateRetag(translator: Translator, node: Of<'retag'>): Expr {
+  return tagged(retagged(translator, node), OUTCOMES[node.action], node);
+}
+
+function retagged(translator: Translator, node: Of<'retag'>): Expr {
   const { span, action, target, contract, except } = node;
   const checked = (value: Expr): Expr =>
     contract
-      ? core.apply(span, ops.opaque('checkContract'), [value, translator.value(contract)])
+      ? core.apply(span, ops.callingBack('checkContract'), [value, translator.value(contract)])
       : value;
   const change = (value: Expr): Expr => {
-    if (except === undefined) return core.apply(span, ROWS[action], [checked(value)]);
+    if (except === undefined) return core.apply(span, rowOf(translator, action), [checked(value)]);
     const keys = core.list(
       span,
       except.map((key) => translator.value(key)),
     );
-    return core.apply(span, ops.passing('freezeExcept'), [checked(value), keys]);
+    return core.apply(span, deeply(translator, 'freezeExcept'), [checked(value), keys]);
   };
   const variable = variableOf(target);
   if (variable) {
+    const changed = change(translator.bareVariable(span, variable));
     return core.block(span, [
-      retag(translator, span, variable, action, change, node.grows),
-      readVariable(span, variable),
+      retag(translator, variable, action, changed, node.grows),
+      translator.bareVariable(span, variable),
     ]);
   }
   const holder =
@@ -137,50 +140,54 @@ export function translateRetag(translator: Translator, node: Of<'retag'>): Expr 
       ? translator.value(target.key)
       : core.literal(span, (target as Of<'field'>).name);
   return core.withValue(change(translator.kept(target)), 'frozen', (frozen) => {
-    const locked = core.apply(span, ops.passing('lockMember'), [readVariable(span, holder), key]);
+    const locked = core.apply(span, deeply(translator, 'lockMember'), [
+      readVariable(span, holder),
+      key,
+    ]);
     return core.block(span, [core.assign(span, holder.binding, locked), frozen()]);
   });
 }
 
+/** Gives a variable the value that `action` has made of its own, and tells its watchers. */
 function retag(
   translator: Translator,
-  span: Span,
   variable: Variable,
   action: Retagging,
-  change = (value: Expr): Expr => core.apply(span, ROWS[action], [value]),
+  changed: Expr,
   grows: boolean = false,
 ): Expr {
-  const read: Getter = () => readVariable(span, variable);
+  const { span } = changed;
   const isGuarded = action === 'freeze' && translator.isWatched(variable);
   const guard = (): Expr =>
-    core.apply(span, ops.opaque('beforeFreezing'), [
+    core.apply(span, ops.callingBack('beforeFreezing', NIL), [
       core.literal(span, variable.name),
-      read(),
+      translator.bareVariable(span, variable),
       core.literal(span, grows),
     ]);
   return core.block(span, [
     ...(isGuarded ? [guard()] : []),
-    store(span, variable, change(read()), () => core.literal(span, OUTCOMES[action])),
+    core.assign(span, variable.binding, tagged(changed, OUTCOMES[action], variable)),
     ...afterChange(translator, span, variable, true),
   ]);
 }
 
-export function translateAnneal(
-  translator: Translator,
-  { span, target, transform }: Of<'anneal'>,
-): Expr {
-  const annealed = (value: Expr): Expr =>
-    core.apply(span, ops.opaque('anneal'), [
-      value,
-      tagOf(translator, target),
-      translator.value(transform),
-    ]);
-  const variable = variableOf(target);
-  if (variable === undefined) return annealed(translator.value(target));
-  return core.block(span, [
-    retag(translator, span, variable, 'freeze', annealed),
-    readVariable(span, variable),
+export function translateAnneal(translator: Translator, node: Of<'anneal'>): Expr {
+  const { span, target, transform } = node;
+  const { tagging } = translator.survey.tags.pool;
+  const annealed = core.apply(span, ops.callingBack('anneal'), [
+    translator.value(target),
+    core.literal(span, 'unphased'),
+    translator.value(transform),
+    ...(tagging ? [core.runtimeValue(span, TAGGERS[tagging])] : []),
   ]);
+  const variable = variableOf(target);
+  const result = variable
+    ? core.block(span, [
+        retag(translator, variable, 'freeze', annealed),
+        translator.bareVariable(span, variable),
+      ])
+    : annealed;
+  return tagged(result, 'crystal', node);
 }
 
 /** `crystallize` and `borrow` change a variable's phase for a block, unless it has it already. */
@@ -193,12 +200,16 @@ export function translateDuring(
   const [enter, leave] =
     phase === 'crystal' ? (['freeze', 'thaw'] as const) : (['thaw', 'freeze'] as const);
   const differs = core.apply(span, ops.unequal, [
-    phaseOfVariable(span, variable),
+    phaseOf(readVariable(span, variable)),
     core.literal(span, phase),
   ]);
   return core.withValue(core.known(differs, BOOL), 'differs', (get) => {
-    const change = (action: Retagging): Expr =>
-      core.branch(span, get(), retag(translator, span, variable, action));
+    const change = (action: Retagging): Expr => {
+      const changed = core.apply(span, rowOf(translator, action), [
+        translator.bareVariable(span, variable),
+      ]);
+      return core.branch(span, get(), retag(translator, variable, action, changed));
+    };
     return core.block(span, [
       change(enter),
       core.attempt(span, translator.discarded(body), { ensure: change(leave) }),

@@ -8,7 +8,7 @@ import type { Span } from '../../source/source.js';
 import type { Node, Of } from './ast.js';
 import { moduleMember } from './imports.js';
 import * as ops from './operators.js';
-import { afterChange, tagOf } from './phases.js';
+import { afterChange } from './phases.js';
 import type { Translator } from './translator.js';
 import { isPath, type Variable, variableOf } from './variables.js';
 
@@ -53,8 +53,10 @@ export function unlessNil(
 ): Expr {
   const { span } = node;
   if (!node.isOptional) return use(object);
+  const unboxed = (value: Expr): Expr =>
+    node.object.tagging ? core.apply(span, ops.bare, [value]) : value;
   return core.withValue(object, 'object', (get) =>
-    core.branch(span, core.apply(span, isNil, [get()]), core.nil(span), use(get())),
+    core.branch(span, core.apply(span, isNil, [unboxed(get())]), core.nil(span), use(get())),
   );
 }
 
@@ -65,25 +67,16 @@ export function translateAssignment(translator: Translator, node: Of<'assign'>):
       ? core.apply(span, ops.BINARY[operator], [current(), translator.value(node.value)])
       : translator.kept(node.value);
   if (target.kind === 'field' || target.kind === 'index')
-    return assignStep(translator, target, span, valueFrom);
+    return assignStep(translator, target, span, (current) =>
+      valueFrom(() => translator.fromPool(current())),
+    );
   const variable = variableOf(target);
   if (variable === undefined) return translator.value(target);
-  const value = valueFrom(() => readVariable(target.span, variable));
-  const tag = (): Expr =>
-    operator ? core.literal(span, 'unphased') : tagOf(translator, node.value);
+  const value = valueFrom(() => translator.bareVariable(target.span, variable));
   return core.block(span, [
-    store(span, variable, value, tag),
+    core.assign(span, variable.binding, value),
     ...afterChange(translator, span, variable),
   ]);
-}
-
-/** Assigns to a variable, and to its tag if it has one. */
-export function store(span: Span, variable: Variable, value: Expr, tag: Getter): Expr {
-  const { binding, tag: tagBinding } = variable;
-  if (tagBinding === undefined) return core.assign(span, binding, value);
-  return core.withValue(value, 'value', (get) =>
-    core.block(span, [core.assign(span, tagBinding, tag()), core.assign(span, binding, get())]),
-  );
 }
 
 function assignStep(

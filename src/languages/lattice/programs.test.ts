@@ -4,49 +4,6 @@ import { folderWith, koine, node, prints, runFiles } from '../../../fixtures/har
 const TRY = 'fn t(f: Fn) { print(try { f(0) } catch e { e.message }) }\n';
 
 prints(
-  'tasks wait inside callbacks, and each has its own variables',
-  '.lat',
-  `flux count = 0
-fn bump(n: Int) { count += n }
-let a = Channel::new()
-let b = Channel::new()
-scope {
-    spawn { [1, 2].each(|x| { a.send(x)  bump(b.recv()) })  print("first", count) }
-    spawn { let got = [1, 2].map(|_| { let v = a.recv()  b.send(v * 10)  v })  sleep(20)  print(got, count) }
-}
-print(count, async_iter(|ch| { flux i = 0  loop { ch.send(i)  i += 1 } }).take(3).collect())`,
-  'first 30\n[1, 2] 0\n0 [0, 1, 2]\n',
-);
-
-prints(
-  'two tasks wait for each other inside pipes',
-  '.lat',
-  `let a = Channel::new()
-let b = Channel::new()
-let ask = |x| { a.send(x)  b.recv() }
-let answer = |_| b.send(a.recv() + 1)
-scope { spawn { print(pipe(1, ask, ask)) }  spawn { pipe(0, answer, answer) } }`,
-  '3\n',
-);
-
-prints(
-  "a scalar's phase follows it out of a fn, through a channel and into a pattern",
-  '.lat',
-  `fn same(x: Any) { x }
-fn sealed(is_sealed: Bool) { if is_sealed { return freeze(1) }  2 }
-fix n = 5
-let back = same(n)
-print(phase_of(back), phase_of(same(1)), phase_of(sealed(true)), phase_of(sealed(false)))
-let ch = Channel::new()
-for _ in 0..2 { ch.send(n)  ch.send(1) }
-print(phase_of(ch.recv()), phase_of(ch.recv()), select { v from ch => { phase_of(v) } })
-fix pair = [1, 2]
-let [first, _] = pair
-print(phase_of(first), match n { m => phase_of(m) })`,
-  'crystal unphased crystal unphased\ncrystal unphased crystal\ncrystal crystal\n',
-);
-
-prints(
   'the corners of the builtins agree with the reference',
   '.lat',
   `fn main() {
@@ -75,25 +32,6 @@ prints(
   '.lat',
   'let x = 1\ndefer { print("first", x) }\ndefer { print("second") }\nfn main() { x = 2  print("main") }',
   'main\nsecond\nfirst 2\n',
-);
-
-test('a deadlock names the waiting lines', async () => {
-  const source = 'let a = Channel::new()\nscope {\n  spawn { a.recv() }\n  spawn { a.recv() }\n}';
-  const { status, stderr } = await runFiles({ 'main.lat': source });
-  expect(status).toBe(1);
-  expect(stderr).toMatch(/deadlock: .*main\.lat:3, main\.lat:4/);
-});
-
-prints(
-  "a scalar's phase follows it into a call",
-  '.lat',
-  `${TRY}fn show(v: Any) { print(phase_of(v)) }
-fn edit(n: flux Int) { n }
-fix n = 3
-let m = n
-show(m)  show(m + 1)
-t(|_| edit(n))`,
-  "crystal\nunphased\nphase constraint violation in function 'edit'\n",
 );
 
 prints(

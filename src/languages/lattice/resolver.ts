@@ -8,8 +8,14 @@ import { handOnReplaced, leaveWith } from './moves.js';
 import type { Names } from './names.js';
 import { checkStrictly } from './strict.js';
 import type { Survey } from './survey.js';
-import { isPath, keyNamed, type Mention, parentOf, type Variable } from './variables.js';
-import { variableOf } from './variables.js';
+import {
+  isPath,
+  keyNamed,
+  type Mention,
+  parentOf,
+  type Variable,
+  variableOf,
+} from './variables.js';
 import { resolveWatch } from './watches.js';
 
 export class Resolver {
@@ -40,6 +46,7 @@ export class Resolver {
     if (node === undefined) return;
     this.resolve(node, use);
     node.endsAt = this.names.clock.time;
+    this.survey.tags.nodes.push(node);
     const parent = parentOf(node);
     if (parent?.kind === 'name' && parent.mention) parent.mention.key = keyNamed(node);
     if (this.script.isStrict)
@@ -62,6 +69,7 @@ export class Resolver {
       case 'struct':
         return this.all(node.fields.map(({ content }) => content));
       case 'scoped':
+        for (const feature of featuresOf(`${node.owner}::${node.name}`)) survey.note(feature);
         return this.operands(node.args ?? [], () => this.exit(node.name));
       case 'closure':
         return this.routine(node.routine);
@@ -103,6 +111,7 @@ export class Resolver {
         this.visit(node.transform);
         return this.retagged(node.target, false);
       case 'during':
+        survey.note('fluids');
         this.retagged(node.target, false);
         this.visit(node.body);
         return this.retagged(node.target, false);
@@ -217,7 +226,6 @@ export class Resolver {
     else this.visit(callee);
     const variable = variableOf(callee);
     if (variable) this.survey.calls.push({ callee: variable, args });
-    if (isBuiltin && callee.text === 'phase_of' && args[0]) this.survey.asked.push(args[0]);
     const mayCallBack = !isBuiltin || /^(pipe|repr|assert_throws|require)$/.test(callee.text);
     this.operands(args, () => mayCallBack && this.exit());
   }
@@ -228,10 +236,6 @@ export class Resolver {
     if (this.member(node, true)) {
       survey.calls.push({ callee: node.member as Variable, args });
       return this.operands(args, () => this.exit());
-    }
-    if (name === 'send' && args.length === 1) {
-      survey.note('fluids');
-      survey.observed.push(args[0]);
     }
     if (isMutator(name, args.length) && isPath(object)) {
       this.path(object, 'change', () => this.all(args));
@@ -261,6 +265,7 @@ export class Resolver {
   private routine(routine: Routine, captured?: Variable[]): void {
     const { names, survey } = this;
     const place = { routine, captured, loop: undefined, guard: undefined, isDeferred: false };
+    survey.tags.routines.push(routine);
     names.with(place, () =>
       names.inBlock(() => {
         for (const { name, type, default: value } of routine.params) {
@@ -268,8 +273,7 @@ export class Resolver {
           const variable = names.declare(name);
           variable.isParam = true;
           if (type?.phase === undefined) continue;
-          const mention = names.mention(variable, 'part');
-          survey.observed.push({ kind: 'name', ...name, mention });
+          names.mention(variable, 'part');
           survey.note('fluids');
         }
         if (routine.rest) names.declare(routine.rest);
@@ -285,10 +289,7 @@ export class Resolver {
 
   private match(node: Of<'match'>): void {
     const { names, survey } = this;
-    if (node.arms.some(({ phase }) => phase)) {
-      survey.note('fluids');
-      survey.asked.push(node.subject);
-    }
+    if (node.arms.some(({ phase }) => phase)) survey.note('fluids');
     this.holding(node.subject, () => {
       for (const { pattern, guard, body } of node.arms) {
         names.inBlock(() => (this.pattern(pattern), this.all([guard, body])));
@@ -326,7 +327,6 @@ export class Resolver {
     const isModule = isMember && target.kind === 'field' && this.member(target, false);
     if (!isModule) this.visit(target, target.kind === 'name' || isMember ? 'change' : 'whole');
     this.survey.note('locks');
-    if (target.kind === 'name') this.survey.observed.push(target);
     this.exit('freeze');
   }
 

@@ -107,6 +107,7 @@ export function translateStruct(
       translator,
       translator.kept(content),
       phase === 'crystal' ? phase : undefined,
+      translator.survey.tags.pool,
     );
   });
   return core.create(span, translator.shapes.struct(definition, given), values);

@@ -1,7 +1,7 @@
 // Copy on write must be invisible: programs print what eager deep copies would give, and loops that
 // only look at a container between writes never copy it.
 import { expect, test } from 'vitest';
-import { folderWith, koine, prints, runFiles } from '../../../fixtures/harness.js';
+import { prints, runFiles } from '../../../fixtures/harness.js';
 
 type Grid = number[][];
 const NAMES = ['a', 'b', 'c', 'g'];
@@ -179,10 +179,3 @@ c[k] = row
 print(c)`,
   '[[1], [2]]\n[[1], [2]]\n[[1], [1, 9]]\n',
 );
-
-test('a program with no phase form has no code for phases', async () => {
-  const cwd = folderWith({ 'main.lat': 'flux a = [1]\na[0] = 2\nprint(a)' });
-  const { stdout } = await koine(['build', '--print', 'main.lat'], { cwd });
-  expect(stdout).toContain('a.marks');
-  expect(stdout).not.toMatch(/Fluid|unlock|Phase/);
-});

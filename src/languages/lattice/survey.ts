@@ -1,14 +1,15 @@
 // What is known of the program as a whole once every name is resolved.
-import { Binding } from '../../core/binding.js';
+import type { Binding } from '../../core/binding.js';
 import type { EnumDefinition, Node, Routine, StructDefinition } from './ast.js';
 import { isBuiltinMethod, takesCallback } from './methods.js';
+import { Tags } from './tags.js';
 import {
   hasTimeWithin,
   parentOf,
   partMovedBy,
   rootOf,
   type Variable,
-  variableOf,
+  uncloned,
 } from './variables.js';
 
 /** A method of an `impl`, and the variable that holds its function. */
@@ -24,7 +25,8 @@ export interface Method {
  * - `fluids`: something can tell a fluid value from an unphased one.
  * - `tasks`: something runs concurrently.
  */
-export type Feature = 'locks' | 'fluids' | 'tasks' | 'iterators' | 'producers' | 'reflection';
+export type Feature =
+  'locks' | 'fluids' | 'tasks' | 'channels' | 'iterators' | 'producers' | 'reflection';
 
 export class Survey {
   readonly variables: Variable[] = [];
@@ -39,10 +41,7 @@ export class Survey {
   /** Each value that is bound or assigned to a variable. */
   readonly flows: { readonly from: Node; readonly to: Variable }[] = [];
   readonly calls: { readonly callee: Variable; readonly args: readonly Node[] }[] = [];
-  /** The expressions whose phase the program itself asks for. */
-  readonly asked: Node[] = [];
-  /** Those whose phase is checked. That is not worth slowing the functions that they call. */
-  readonly observed: Node[] = [];
+  readonly tags = new Tags(this);
   /** Closures that are passed straight to a method, with the variables that they capture. */
   readonly callbacks: { method: string; routine: Routine; captured: Variable[] }[] = [];
   /** When other code may run: at a call, or else at the method of this name. */
@@ -72,6 +71,19 @@ export class Survey {
     return this.methods.has('get') || this.methods.has('set') || this.hasField('set');
   }
 
+  isUsersType(name: string): boolean {
+    return this.structs.has(name) || this.enums.has(name);
+  }
+
+  /** Whether an `impl` may give a builtin type a method of this name. */
+  extendsBuiltins(method: string): boolean {
+    const methods = this.methods.get(method) ?? [];
+    return (
+      this.isOpen ||
+      methods.some(({ owner, routine }) => isMethod(routine) && !this.isUsersType(owner))
+    );
+  }
+
   /** Whether a method call of this name may reach the user's own code. */
   mayDefine(method: string): boolean {
     return this.isOpen || this.methods.has(method) || this.words.has(method);
@@ -91,6 +103,7 @@ export class Survey {
     for (const variable of variables) {
       const last = variable.mentions.at(-1);
       if (last && last.loop === variable.loop) last.isLast = true;
+      if (variable.routine) variable.routine.isDirect = !variable.isUsedAsValue;
     }
     this.callTimes = this.exits
       .splice(0)
@@ -107,8 +120,7 @@ export class Survey {
     const sources = new Map<Variable, Node[]>();
     for (const { from, to } of this.flows.splice(0)) append(sources, to, from);
     this.findOwners(variables, sources);
-    this.findTags(this.asked.splice(0), sources, true);
-    this.findTags(this.observed.splice(0), sources, false);
+    this.tags.conclude(variables);
   }
 
   private mayRunCode(method: string): boolean {
@@ -121,7 +133,7 @@ export class Survey {
     for (const owner of owners) {
       owner.wantsOwnership = true;
       for (const source of sources.get(owner) ?? []) {
-        const node = taggedPart(source);
+        const node = uncloned(source);
         const giver =
           node.kind === 'name' && node.mention?.isLast ? node.mention : partMovedBy(node);
         if (giver) owners.add(giver.variable);
@@ -132,12 +144,9 @@ export class Survey {
         if (name.variable?.wantsOwnership && !this.isOpen) name.variable.arrivesOwned = true;
       }
     };
-    for (const { routine, isUsedAsValue } of variables) {
-      if (routine && !isUsedAsValue) takeOver(routine.params);
-    }
+    for (const { routine } of variables) if (routine?.isDirect) takeOver(routine.params);
     for (const { owner, routine } of [...this.methods.values()].flat()) {
-      const isUsers = this.structs.has(owner) || this.enums.has(owner);
-      if (isUsers && isMethod(routine)) takeOver(routine.params.slice(0, 1));
+      if (this.isUsersType(owner) && isMethod(routine)) takeOver(routine.params.slice(0, 1));
     }
     for (const { method, routine, captured } of this.callbacks.splice(0)) {
       const isLazy = this.uses('iterators') && (method === 'map' || method === 'filter');
@@ -150,33 +159,6 @@ export class Survey {
       variable.isBorrowed = !variable.isChanged && !variable.outlivesBlock;
     }
   }
-
-  private findTags(nodes: Node[], sources: Map<Variable, Node[]>, followsCalls: boolean): void {
-    for (const node of nodes) {
-      const routine = followsCalls ? routineCalledBy(taggedPart(node)) : undefined;
-      if (routine && !routine.givesTag) {
-        routine.givesTag = true;
-        for (const result of routine.results ?? []) nodes.push(result);
-      }
-      const variable = variableOf(taggedPart(node));
-      if (variable === undefined || variable.tag) continue;
-      variable.tag = new Binding(`${variable.name}Phase`);
-      for (const source of sources.get(variable) ?? []) nodes.push(source);
-    }
-  }
-}
-
-/** The part of an expression that its value has its phase from. */
-export function taggedPart(node: Node): Node {
-  const isClone =
-    node.kind === 'call' && node.callee.kind === 'name' && node.callee.text === 'clone';
-  return isClone && node.args.length === 1 ? taggedPart(node.args[0]) : node;
-}
-
-/** The `fn` that `node` calls by its name. */
-export function routineCalledBy(node: Node): Routine | undefined {
-  if (node.kind === 'method') return node.member?.routine;
-  return node.kind === 'call' ? variableOf(node.callee)?.routine : undefined;
 }
 
 /** Whether `node` can be evaluated again with no effect. */

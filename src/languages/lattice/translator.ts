@@ -5,7 +5,7 @@
 import * as core from '../../core/build.js';
 import { isNotNil, not } from '../../core/rows/logic.js';
 import type { Expr } from '../../core/tree.js';
-import { OTHER } from '../../core/types.js';
+import { FUNCTION, OTHER } from '../../core/types.js';
 import type { Context } from '../../program/front-end.js';
 import type { Span } from '../../source/source.js';
 import type { Node, Of } from './ast.js';
@@ -13,15 +13,16 @@ import { translateCall, translateMethod, translateScoped } from './calls.js';
 import * as control from './control.js';
 import { Frame, translateRoutine } from './functions.js';
 import { translateImport } from './imports.js';
-import { builtinNamed, valueRow } from './library.js';
+import { builtinNamed, readsDeeply, valueRow } from './library.js';
 import type { File } from './modules.js';
 import * as ops from './operators.js';
 import { translateLet, translateMatch } from './patterns.js';
-import { givingTag, translateAnneal, translateDuring, translateRetag } from './phases.js';
+import { translateAnneal, translateDuring, translateRetag } from './phases.js';
 import { readVariable, translateAssignment, translateStep } from './places.js';
 import { rt } from './runtime-names.js';
 import { Shapes, translateStruct } from './shapes.js';
 import type { Survey } from './survey.js';
+import type { Carrier } from './tags.js';
 import { isMove, parentOf, partMovedBy, rootOf, type Variable } from './variables.js';
 
 /** What becomes of a value. One that is `returned` is also kept, and has its type checked. */
@@ -87,7 +88,7 @@ export class Translator {
         : core.block(span, [action, this.finish(this.unit(span), use)]);
     const value = this.value(node);
     const isMarked = use !== 'discarded' && this.isShown(node);
-    return this.finish(isMarked ? this.marked(node, value) : value, use, node);
+    return this.finish(isMarked ? this.marked(node, value) : value, use);
   }
 
   /** A part that its variable is done with is only shared if the whole is. */
@@ -99,12 +100,31 @@ export class Translator {
       : core.apply(span, ops.share, [value]);
   }
 
-  finish(value: Expr, use: Use, node?: Node): Expr {
-    return use === 'returned' ? givingTag(this, this.frame.checkResult(value), node) : value;
+  finish(value: Expr, use: Use): Expr {
+    return use === 'returned' ? this.frame.checkResult(value) : value;
   }
 
   /** A value that may only be looked at, before anything else runs. */
   value(node: Node): Expr {
+    const value = this.evaluate(node);
+    return this.survey.tags.unboxes(node) ? core.apply(node.span, ops.bare, [value]) : value;
+  }
+
+  /** Fits a value from one carrier to another, which by default holds no boxes. */
+  passed(value: Expr, from: Carrier, to: Carrier = {}): Expr {
+    return from.tagging && !to.tagging ? core.apply(value.span, ops.bare, [value]) : value;
+  }
+
+  /** The same for a value from a container, a channel or a caller that is not known. */
+  fromPool(value: Expr, to?: Carrier): Expr {
+    return this.passed(value, this.survey.tags.pool, to);
+  }
+
+  bareVariable(span: Span, variable: Variable): Expr {
+    return this.passed(readVariable(span, variable), variable);
+  }
+
+  private evaluate(node: Node): Expr {
     const { span } = node;
     switch (node.kind) {
       case 'literal':
@@ -235,7 +255,14 @@ export class Translator {
 
   builtinValue(span: Span, name: string | undefined): Expr | undefined {
     const builtin = name === undefined ? undefined : builtinNamed(name);
-    return builtin && core.apply(span, valueRow(builtin));
+    if (name === undefined || builtin === undefined) return undefined;
+    const value = core.apply(span, valueRow(builtin));
+    const takesBoxes = /^(phase_of|clone|identity)$/.test(name);
+    if (takesBoxes || !this.survey.tags.pool.tagging) return value;
+    return core.apply(span, ops.opaque('unboxing', FUNCTION), [
+      value,
+      core.literal(span, readsDeeply(name)),
+    ]);
   }
 
   /** Code that can only fail. That is an error of the run, which `koine check` warns of. */
@@ -293,10 +320,17 @@ export class Translator {
   private binary({ span, operator, left, right }: Of<'binary'>): Expr {
     if (operator === '&&') return core.and(span, this.kept(left), this.kept(right), ops.truthy);
     if (operator === '||') return core.or(span, this.kept(left), this.kept(right), ops.truthy);
-    if (operator === '??') return core.or(span, this.kept(left), this.kept(right), isNotNil);
-    const hooked =
-      operator === '==' ? ops.hookedEqual : operator === '!=' ? ops.hookedUnequal : undefined;
-    const row = hooked && this.survey.hasField('eq') ? hooked : ops.BINARY[operator];
-    return core.apply(span, row, [this.value(left), this.value(right)]);
+    if (operator === '??')
+      return core.or(
+        span,
+        this.kept(left),
+        this.kept(right),
+        left.tagging ? ops.isPresent : isNotNil,
+      );
+    const operands = [this.value(left), this.value(right)];
+    const isHooked = (operator === '==' || operator === '!=') && this.survey.hasField('eq');
+    if (!isHooked) return core.apply(span, ops.BINARY[operator], operands);
+    const isEqual = core.apply(span, ops.hookedEqual, operands);
+    return operator === '==' ? isEqual : core.apply(span, not, [isEqual]);
   }
 }

@@ -1,8 +1,9 @@
 // Variables, and the facts about their use that decide where a value must be marked as shared.
 import { Binding } from '../../core/binding.js';
 import type { Span } from '../../source/source.js';
-import { type Node, type Phase, plainText, type Routine } from './ast.js';
+import { type Node, type Of, type Phase, plainText, type Routine } from './ast.js';
 import type { Module } from './modules.js';
+import type { Tagging } from './tags.js';
 
 /** Names a part of a value: by its text, or by the variable that holds its key. */
 export type Key = string | Variable;
@@ -64,8 +65,8 @@ export class Variable {
   arrivesOwned = false;
   /** Whether it holds a value that something else owns. */
   isBorrowed = false;
-  /** Holds the phase of a scalar, in a variable whose phase is ever asked for. */
-  tag: Binding | undefined;
+  /** Set if it holds a scalar in a box, since its phase is asked for. */
+  tagging: Tagging | undefined;
   /** Holds what importers see of a module's variable, if that goes on changing. */
   snapshot: Binding | undefined;
   private changes: number[] | undefined;
@@ -155,6 +156,20 @@ export function rootOf(node: Node): Variable | undefined {
 /** The variable that `node` names. */
 export function variableOf(node: Node | undefined): Variable | undefined {
   return node?.kind === 'name' ? node.mention?.variable : undefined;
+}
+
+/** The builtin that a call names, as itself or as a module's member. An unknown name counts. */
+export function builtinCalledBy(call: Of<'call' | 'method'>): string | undefined {
+  if (call.kind === 'method') return call.member?.builtin;
+  const { callee } = call;
+  if (callee.kind !== 'name') return undefined;
+  return callee.mention ? callee.mention.variable.builtin : callee.text;
+}
+
+/** The expression inside any calls of `clone`, which change nothing of a value. */
+export function uncloned(node: Node): Node {
+  const isClone = node.kind === 'call' && builtinCalledBy(node) === 'clone';
+  return isClone && node.args.length === 1 ? uncloned(node.args[0]) : node;
 }
 
 /** Whether `node` is a variable, or a path from one, and so can be written through. */
