@@ -14,9 +14,9 @@ export function float(value: number): Float {
   return Number.isInteger(value) ? new WholeFloat(value) : value;
 }
 
-/** The raw value of a tagged float or a safe integer. */
+/** The raw value of a tagged float or a safe integer. Compiled code also passes nil through it. */
 export function unbox(value: Float): number {
-  return typeof value === 'number' ? value : value.value;
+  return typeof value === 'number' || value === null ? value : value.value;
 }
 
 /** Unboxes a float, and leaves a raw one or `undefined` as it is. */

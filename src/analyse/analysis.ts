@@ -12,6 +12,7 @@ import {
   type Type,
 } from '../core/types.js';
 import { dropUnsetChecks } from './assigned.js';
+import { holdsFloats } from './float-lists.js';
 import { objectsOf } from './heap.js';
 import { Inference } from './infer.js';
 import { findSuspension, type Suspension } from './suspension.js';
@@ -67,6 +68,12 @@ export class Analysis {
 
   hasEscaped(func: Func): boolean {
     return !this.specialise || this.inference.graph.escaped.has(func);
+  }
+
+  /** Whether it is worth asking which lists can hold raw floats. */
+  hasListsOfFloats(): boolean {
+    const isTagged = this.specialise && !this.program.hasRawFloats;
+    return isTagged && this.inference.heap.lists.some(holdsFloats);
   }
 
   /** Whether the program may need more than the default stack. */

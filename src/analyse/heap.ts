@@ -40,6 +40,7 @@ export function objectsOf(type: Type): readonly HeapObject[] {
 
 export class Heap {
   readonly solver = new Solver((site) => this.escape(site as HeapObject));
+  readonly lists: HeapObject[] = [];
   private readonly objects = new Map<object, HeapObject[]>();
   private readonly methods = new Map<Shape, Map<string, Cell>>();
 
@@ -50,7 +51,7 @@ export class Heap {
 
   /** The container made at `place`, which may make one of each depth. */
   container(place: object, kind: Kinds, depth: number = 0): HeapObject {
-    return (this.madeAt(place)[depth * 2 + (kind === LIST ? 0 : 1)] ??= new HeapObject(kind));
+    return (this.madeAt(place)[depth * 2 + (kind === LIST ? 0 : 1)] ??= this.newContainer(kind));
   }
 
   ofShape(shape: Shape): HeapObject {
@@ -111,6 +112,12 @@ export class Heap {
       if (object.kind & (INSTANCE | FUNCTION)) this.escape(object);
       else this.copyOut(join(this.items(object.type), this.keys(object.type)), seen);
     }
+  }
+
+  private newContainer(kind: Kinds): HeapObject {
+    const object = new HeapObject(kind);
+    if (kind === LIST) this.lists.push(object);
+    return object;
   }
 
   private madeAt(place: object): HeapObject[] {

@@ -83,6 +83,13 @@ export class Inference {
     return this.functions.get(func)?.result.type;
   }
 
+  /** The types of all that a function takes and gives. */
+  boundaryOf(func: Func): Type[] {
+    const passed = func.params.map(({ binding, conversion }) => conversion?.passed ?? binding);
+    const taken = [...passed, ...(func.rest ? [func.rest] : [])];
+    return [...taken.map((binding) => this.cellOf(binding).type), this.resultOf(func) ?? NEVER];
+  }
+
   /** Passes arguments, already in the order of the parameters, and gives the result. */
   enter(func: Func, args: readonly (Type | undefined)[]): Type {
     const { unit, result } = this.stateOf(func);

@@ -3,6 +3,13 @@ import type { Code } from './code.js';
 import type { Constant, Expr } from './tree.js';
 import type { Kinds, Type } from './types.js';
 
+/**
+ * A promise that code never looks at the items of a container, which lets a list hold raw floats. It
+ * `gives` an item of its first operand, `takes` its last operand as one, or only `moves` items from
+ * its first operand into its result.
+ */
+export type ItemUse = 'gives' | 'takes' | 'moves';
+
 /** Cheaper code for operands of known types. It must behave exactly as the generic code does. */
 export interface Form {
   /** The kinds that each operand must be confined to. Further operands may be anything. */
@@ -16,6 +23,7 @@ export interface Form {
   readonly isRaw?: boolean;
   /** Whether the code's value is not the result, so that it serves only as a statement. */
   readonly isStatement?: boolean;
+  readonly items?: ItemUse;
 }
 
 /** What an `infer` rule can ask and say. Rules must only ever widen as their operands do. */
@@ -55,6 +63,8 @@ export interface Intrinsic {
   readonly generic: Code | string;
   /** The first that fits is used. */
   readonly forms?: readonly Form[];
+  /** For the generic code. */
+  readonly items?: ItemUse;
   /** The result's kinds, or its type: 0 if it always raises. Anything, by default. */
   readonly result?: Kinds | Type;
   /** Whether it neither changes, keeps nor calls its operands. It counts for scalar results only. */
@@ -87,3 +97,8 @@ export interface Intrinsic {
 
 /** All that a row says beside its generic code. */
 export type Traits = Omit<Intrinsic, 'generic'>;
+
+/** A row with more forms after its own. */
+export function withForms(row: Intrinsic, ...forms: Form[]): Intrinsic {
+  return { ...row, forms: [...(row.forms ?? []), ...forms] };
+}

@@ -4,6 +4,7 @@ import { methodKey } from '../../runtime/values/shape.js';
 import { fits } from '../analyse/usage.js';
 import { placeArguments } from '../core/signature.js';
 import type { Call, Func, Invoke } from '../core/tree.js';
+import { INSTANCE, isAll, NIL } from '../core/types.js';
 import { takesRaw } from './functions.js';
 import { applyIntrinsic } from './intrinsics.js';
 import * as js from './js.js';
@@ -30,6 +31,10 @@ export function lowerInvoke(lowering: Lowering, node: Invoke, isStatement = fals
     return applyIntrinsic(lowering, node.builtin, { ...use, isStatement });
   }
 
+  // The lookup may give a builtin.
+  if (presence !== 'always' && !isAll(analysis.typeOf(node.object), INSTANCE | NIL)) {
+    for (const part of [...nodes, node]) lowering.floatLists?.expose(analysis.typeOf(part));
+  }
   const [object, ...args] = values.map((value) => lowering.tagged(value));
   const scratch = isSimple(object) ? undefined : lowering.takeScratch();
   const first = scratch ? js.assign(js.id(scratch), object) : object;

@@ -2,8 +2,10 @@
 import type * as es from 'estree';
 import { Analysis, type AnalysisOptions, topLevelOf } from '../analyse/analysis.js';
 import { Findings } from '../analyse/findings.js';
+import { FloatLists } from '../analyse/float-lists.js';
 import { Binding } from '../core/binding.js';
 import type { Data, Program, Shape } from '../core/tree.js';
+import type { Site } from '../core/types.js';
 import { lowerFrame } from './functions.js';
 import * as js from './js.js';
 import { Frame, Lowering, NOWHERE } from './lowering.js';
@@ -48,7 +50,11 @@ export function lowerEntry(program: Program, options: EntryOptions): Entry {
   const start = (part: Program): Lowering => {
     const { links, keyOf = ({ name }) => name } = options;
     const outside = [links.boundary, ...links.modules.map(({ binding }) => binding)];
-    return new Lowering(new Analysis(part, options), keyOf, new Set(outside));
+    const analysis = new Analysis(part, options);
+    const fresh = (): Lowering => new Lowering(analysis, keyOf, new Set(outside));
+    const lowering = fresh();
+    if (analysis.hasListsOfFloats()) lowering.rawLists = findRawLists(fresh(), options);
+    return lowering;
   };
   const single = (lowering: Lowering): Entry => {
     const name = new Binding('program');
@@ -88,6 +94,16 @@ export function lowerEntry(program: Program, options: EntryOptions): Entry {
     value: js.arrow([js.id(isMain)], [js.returns(chosen)]),
     canRecurse,
   };
+}
+
+/** Only lowering knows which code each list meets, so it has a trial run. */
+function findRawLists(trial: Lowering, options: EntryOptions): ReadonlySet<Site> {
+  const { inference, program } = trial.analysis;
+  const lists = (trial.floatLists = new FloatLists(inference));
+  declareProgram(trial, new Binding('trial'), options, true);
+  for (const { value } of program.exports ?? [])
+    if (value) lists.expose(trial.analysis.typeOf(value));
+  return lists.conclude();
 }
 
 function declareProgram(

@@ -60,6 +60,7 @@ function lowerParts(lowering: Lowering, func: Func): { params: Pattern[]; body: 
     lowerInto(lowering, func.body, { to: 'return', isRaw });
   });
   const params: Pattern[] = func.params.map(({ binding }) => lowering.local(binding, binding.span));
+  if (func.rest) lowering.floatLists?.expose(lowering.analysis.typeOfVariable(func.rest));
   if (func.rest) params.push({ type: 'RestElement', argument: lowering.local(func.rest) });
   return { params, body };
 }

@@ -1,11 +1,12 @@
 // Picks the form of an intrinsic that its operands' types allow.
 import type { Expression } from 'estree';
-import type { Code } from '../core/code.js';
+import { binary, call, choose, type Code, data, operand, operands } from '../core/code.js';
 import type { Form, Intrinsic } from '../core/intrinsic.js';
 import type { Apply, Expr } from '../core/tree.js';
-import { isAll, NIL, only, type Type, UNKNOWN } from '../core/types.js';
+import { FUNCTION, isAll, NIL, only, type Type, UNKNOWN } from '../core/types.js';
 import type { Span } from '../source/source.js';
 import { fillCode } from './fill.js';
+import { isBlind, noteItemUse } from './float-lists.js';
 import { lowerFunction } from './functions.js';
 import { steadyLoop } from './invariants.js';
 import * as js from './js.js';
@@ -38,23 +39,49 @@ export function lowerApply(lowering: Lowering, node: Apply, isStatement: boolean
   });
 }
 
-export function applyIntrinsic(lowering: Lowering, intrinsic: Intrinsic, use: Use): Value {
-  const steps = use.suspends ? (intrinsic.waits ?? intrinsic.relays) : undefined;
-  if (steps) return { js: js.delegate(fillCode(lowering, steps, use)) };
+export function applyIntrinsic(lowering: Lowering, intrinsic: Intrinsic, given: Use): Value {
+  const steps = given.suspends ? (intrinsic.waits ?? intrinsic.relays) : undefined;
+  if (steps) {
+    noteItemUse(lowering, steps, undefined, given);
+    return { js: js.delegate(fillCode(lowering, steps, given)) };
+  }
 
   const { refusesNil } = intrinsic;
-  const types = refusesNil ? use.types.map((type) => only(type, ~NIL)) : use.types;
-  const form = use.isRare
-    ? undefined
-    : intrinsic.forms?.find((row) => suits(lowering, row, types, use));
-  if (form === undefined) return { js: fillCode(lowering, intrinsic.generic, use) };
-
-  const { code } = form;
-  const mayBeNil = refusesNil && types.some((type, index) => type !== use.types[index]);
+  const types = refusesNil ? given.types.map((type) => only(type, ~NIL)) : given.types;
+  const form = given.isRare ? undefined : formFor(lowering, intrinsic, types, given);
+  const code = form?.code ?? intrinsic.generic;
+  const { items } = form ?? intrinsic;
+  noteItemUse(lowering, code, items, given);
+  const hasRawItems = items !== undefined && lowering.hasRawItems(types[0]);
+  const use = hasRawItems && items === 'takes' ? withRawItem(lowering, given) : given;
+  const mayBeNil = form && refusesNil && types.some((type, index) => type !== use.types[index]);
   const filled = mayBeNil
     ? fillRefusingNil(lowering, code, use, refusesNil)
     : fillCode(lowering, code, use);
-  return { js: filled, isRaw: form.isRaw };
+  return { js: filled, isRaw: form?.isRaw || (hasRawItems && items === 'gives') };
+}
+
+function formFor(
+  lowering: Lowering,
+  { forms = [], generic }: Intrinsic,
+  types: readonly Type[],
+  use: Use,
+): Form | undefined {
+  const form = forms.find((row) => suits(lowering, row, types, use));
+  if (form || !(types[0]?.kinds & NIL) || types.some(({ kinds }) => kinds & FUNCTION)) return form;
+  // In `rows[i].push(x)` the row may be missing, and only then is the generic code needed.
+  const present = types.with(0, only(types[0], ~NIL));
+  const fast = forms.find((row) => suits(lowering, row, present, use));
+  if (!fast || typeof fast.code === 'string' || fast.isRaw) return undefined;
+  const slow = typeof generic === 'string' ? call(generic, operands()) : generic;
+  const code = choose(binary(operand(0), '!==', data(null)), fast.code, slow);
+  return { ...fast, code, items: types.length === 1 && isBlind(fast.code) ? 'moves' : fast.items };
+}
+
+/** The last operand is passed off as tagged, so that the code stores it as it is. */
+function withRawItem(lowering: Lowering, use: Use): Use {
+  const item = { js: lowering.held(use.values[use.values.length - 1], true) };
+  return { ...use, values: use.values.with(-1, item) };
 }
 
 /** In `v[9] + f()`, `f` runs before the nil is refused, so it is evaluated ahead of the check. */
@@ -75,7 +102,8 @@ function fillRefusingNil(
       value = { js: js.id(scratch), isRaw: value.isRaw };
     }
     if (!(use.types[index].kinds & NIL)) return value;
-    return { js: js.logical(value.js, '??', js.at(use.span, lowering.callRuntime(refuse))) };
+    const refusal = js.at(use.span, lowering.callRuntime(refuse));
+    return { js: js.logical(value.js, '??', refusal), isRaw: value.isRaw };
   });
   const types = use.types.map((type) => only(type, ~NIL));
   const [statements, filled] = lowering.capture(() =>

@@ -1,18 +1,19 @@
 // The state of one lowering: where statements go, which names exist, and how floats are held.
 import type { Expression, Identifier, MemberExpression, Statement } from 'estree';
 import type { Analysis } from '../analyse/analysis.js';
+import type { FloatLists } from '../analyse/float-lists.js';
 import type { Variable } from '../analyse/usage.js';
 import { Binding, type Label } from '../core/binding.js';
 import type { Representation } from '../core/code.js';
 import type { Func, Shape } from '../core/tree.js';
-import { FLOAT, INT, isSafe, type Type } from '../core/types.js';
+import { FLOAT, INT, isSafe, NIL, type Site, type Type } from '../core/types.js';
 import type { Span } from '../source/source.js';
 import type { OpenLoop } from './invariants.js';
 import * as js from './js.js';
 
 export interface Value {
   readonly js: Expression;
-  /** Whether it is an untagged float. */
+  /** Whether it is an untagged float, or nil. */
   readonly isRaw?: boolean;
   /** For a tagged number: the same without the work of tagging it. */
   readonly untagged?: Expression;
@@ -68,6 +69,9 @@ export class Lowering {
   readonly alwaysTagged = new Set<Binding>();
   /** See mixed.ts. */
   readonly flags = new Map<Binding, Binding | undefined>();
+  /** Set while a trial run finds out which lists can hold raw floats. */
+  floatLists: FloatLists | undefined;
+  rawLists: ReadonlySet<Site> = new Set();
   private readonly originals = new Map<Binding, Binding>();
   private readonly constants = new Map<string, Binding>();
   /** Counts assignments, to tell whether a variable changed since an operand read it. */
@@ -185,7 +189,12 @@ export class Lowering {
 
   /** Whether values of this type are held untagged. */
   holdsRaw(type: Type): boolean {
-    return type.kinds === FLOAT && !this.analysis.program.hasRawFloats;
+    return (type.kinds & ~NIL) === FLOAT && !this.analysis.program.hasRawFloats;
+  }
+
+  /** Whether the items of these lists are. Lists that meet in one operation agree on that. */
+  hasRawItems(lists: Type): boolean {
+    return this.rawLists.size > 0 && lists.sites.some((site) => this.rawLists.has(site));
   }
 
   isRawVariable(binding: Binding): boolean {
@@ -206,7 +215,8 @@ export class Lowering {
   /** A float, in the form that its destination holds. */
   held(value: Value, asRaw: boolean): Expression {
     if (!asRaw) return this.tagged(value);
-    return value.isRaw ? value.js : this.untagged(value.js, 'unbox');
+    const isNil = value.js.type === 'Literal' && value.js.value === null;
+    return value.isRaw || isNil ? value.js : this.untagged(value.js, 'unbox');
   }
 
   represent(value: Value, type: Type, as: Representation): Expression {

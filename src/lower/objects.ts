@@ -1,9 +1,10 @@
 // Shapes become classes, and their fields and methods become properties.
 import type { Expression, MemberExpression, MethodDefinition, Statement } from 'estree';
 import { fieldKey, methodKey, rawFieldKey } from '../../runtime/values/shape.js';
+import type { Presence } from '../analyse/analysis.js';
 import { Binding } from '../core/binding.js';
 import type { GetField, New, SetField, SetMethod, Shape } from '../core/tree.js';
-import { NIL, STRING, TABLE, typeOfKinds } from '../core/types.js';
+import { NIL, NOTHING, TABLE, TEXT } from '../core/types.js';
 import { applyIntrinsic, type Use } from './intrinsics.js';
 import * as js from './js.js';
 import { isSimple, type Lowering, type Value } from './lowering.js';
@@ -26,23 +27,24 @@ export function lowerGetField(lowering: Lowering, node: GetField): Value {
   const { analysis } = lowering;
   const presence = analysis.slotPresence(node.object, node.name, true);
   const type = analysis.typeOf(node);
-  const isRaw = lowering.holdsRaw(type) && analysis.reachesRawSlot(node.object, node.name);
+  const isRawSlot = analysis.reachesRawSlot(node.object, node.name);
   const object = lowerValue(lowering, node.object);
   if (presence === 'always' || !node.fallback) {
-    return { js: slotOf(lowering.tagged(object), node.name, isRaw), isRaw };
+    return { js: slotOf(lowering.tagged(object), node.name, isRawSlot), isRaw: isRawSlot };
   }
   if (presence === 'never')
-    return applyIntrinsic(lowering, node.fallback, useOf(lowering, node, object));
+    return applyIntrinsic(lowering, node.fallback, useOf(lowering, node, presence, object));
 
   const scratch = isSimple(object.js) ? undefined : lowering.takeScratch();
   const first = scratch
     ? js.assign(js.id(scratch), lowering.tagged(object))
     : lowering.tagged(object);
-  const again = useOf(lowering, node, scratch ? { js: js.id(scratch) } : object);
-  const slow = applyIntrinsic(lowering, node.fallback, { ...again, isRare: true });
-  const fallback = lowering.held(slow, isRaw);
-  const found = js.optional(slotOf(first, node.name, isRaw));
-  if (!(type.kinds & NIL)) return { js: js.logical(found, '??', fallback), isRaw };
+  const again = useOf(lowering, node, presence, scratch ? { js: js.id(scratch) } : object);
+  const isRaw = isRawSlot && lowering.holdsRaw(type);
+  const fallback = lowering.held(applyIntrinsic(lowering, node.fallback, again), isRaw);
+  const slot = js.optional(slotOf(first, node.name, isRawSlot));
+  const found = isRaw ? slot : lowering.tagged({ js: slot, isRaw: isRawSlot });
+  if (isRawSlot || !(type.kinds & NIL)) return { js: js.logical(found, '??', fallback), isRaw };
   // A slot that holds nil, like a leaf's child, should not take the slow path.
   const value = lowering.takeScratch();
   const isThere = js.binary(js.assign(js.id(value), found), '!==', js.literal(undefined));
@@ -58,7 +60,7 @@ export function lowerSetField(lowering: Lowering, node: SetField): Value {
   const store = (): Expression => js.assign(slot(), lowering.held(value, isRaw));
   if (presence === 'always' || !node.fallback) return { js: store() };
   if (presence === 'never') {
-    return applyIntrinsic(lowering, node.fallback, useOf(lowering, node, object, value));
+    return applyIntrinsic(lowering, node.fallback, useOf(lowering, node, presence, object, value));
   }
 
   const isValueSimple = isSimple(value.js);
@@ -66,7 +68,7 @@ export function lowerSetField(lowering: Lowering, node: SetField): Value {
     object = lowering.save(object, node.span, 'object');
   }
   if (!isValueSimple) value = lowering.save(value, node.span);
-  const use = { ...useOf(lowering, node, object, value), isRare: true };
+  const use = useOf(lowering, node, presence, object, value);
   const isThere =
     presence === 'unless-nil'
       ? js.binary(object.js, '!==', js.literal(null))
@@ -93,16 +95,21 @@ function slotOf(object: Expression, name: string, isRaw: boolean): MemberExpress
 }
 
 /** The operands of a field's fallback. */
-function useOf(lowering: Lowering, node: GetField | SetField, object: Value, value?: Value): Use {
-  const { analysis } = lowering;
-  const values = [object, { js: js.literal(node.name) }];
-  const types = [analysis.typeOf(node.object), typeOfKinds(STRING)];
-  if (node.kind === 'GetField' || value === undefined) return { span: node.span, values, types };
-  return {
-    span: node.span,
-    values: [...values, value],
-    types: [...types, analysis.typeOf(node.value)],
-  };
+function useOf(
+  { analysis }: Lowering,
+  node: GetField | SetField,
+  presence: Presence,
+  object: Value,
+  ...stored: Value[]
+): Use {
+  const { span } = node;
+  const values = [object, { js: js.literal(node.name) }, ...stored];
+  // With nothing but nil to work on, it can do nothing with the value either.
+  if (presence === 'unless-nil')
+    return { span, values, types: values.map(() => NOTHING), isRare: true };
+  const types = [analysis.typeOf(node.object), TEXT];
+  if (node.kind === 'SetField') types.push(analysis.typeOf(node.value));
+  return { span, values, types, result: analysis.typeOf(node), isRare: presence === 'maybe' };
 }
 
 function declareClass(lowering: Lowering, shape: Shape, name: Binding): Statement[] {

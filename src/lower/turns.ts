@@ -6,7 +6,7 @@ import { COUNTER, COUNTER_STEP, isAll, isSafe, isWithin, LIST } from '../core/ty
 import { OpenLoop } from './invariants.js';
 import * as js from './js.js';
 import { emitLoop } from './loops.js';
-import { isSimple, type Lowering } from './lowering.js';
+import { isSimple, type Lowering, type Value } from './lowering.js';
 import { lowerTagged, lowerTaggedOperands } from './values.js';
 
 export function lowerCount(lowering: Lowering, node: Count): void {
@@ -15,7 +15,7 @@ export function lowerCount(lowering: Lowering, node: Count): void {
   const { isWrittenInLoop } = lowering.analysis.usage.of(binding);
   const isCounter = isOwnedByLoop(lowering, binding) && !isWrittenInLoop;
   const counter = isCounter ? lowering.standIn(binding) : new Binding(binding.name);
-  const first = isCounter ? [] : setVariable(lowering, binding, js.id(counter));
+  const first = isCounter ? [] : setVariable(lowering, binding, { js: js.id(counter) });
 
   const end = isFixed(lowering, to) ? undefined : new Binding('end');
   const init = js.declare(
@@ -34,11 +34,13 @@ export function lowerCount(lowering: Lowering, node: Count): void {
 export function lowerForEach(lowering: Lowering, node: ForEach): void {
   const { binding } = node;
   const items = lowerTagged(lowering, node.items);
-  if (isAll(lowering.analysis.typeOf(node.items), LIST)) return lowerByIndex(lowering, node, items);
+  const type = lowering.analysis.typeOf(node.items);
+  if (isAll(type, LIST)) return lowerByIndex(lowering, node, items);
 
+  lowering.floatLists?.expose(type);
   const isItem = isOwnedByLoop(lowering, binding) && !lowering.isRawVariable(binding);
   const item = isItem ? lowering.standIn(binding) : new Binding(binding.name);
-  const first = isItem ? [] : setVariable(lowering, binding, js.id(item));
+  const first = isItem ? [] : setVariable(lowering, binding, { js: js.id(item) });
   const left = js.declare(kindOf(lowering, binding), [js.id(item)]);
   emitTurns(lowering, node, (body) => {
     return {
@@ -59,7 +61,10 @@ function lowerByIndex(lowering: Lowering, node: ForEach, items: Expression): voi
   const index = new Binding('index');
   const init = js.declare('let', [js.id(index), js.literal(0)]);
   const test = js.binary(js.id(index), '<', js.member(list, 'length'));
-  const first = setVariable(lowering, node.binding, js.element(list, js.id(index)));
+  const type = lowering.analysis.typeOf(node.items);
+  lowering.floatLists?.unite(type);
+  const item = { js: js.element(list, js.id(index)), isRaw: lowering.hasRawItems(type) };
+  const first = setVariable(lowering, node.binding, item);
   emitTurns(lowering, node, (body) =>
     js.forLoop(init, test, js.step(js.id(index), 1), [...first, ...body]),
   );
@@ -77,8 +82,8 @@ function emitTurns(
 }
 
 /** The statement that gives the loop's variable its value as a turn starts. */
-function setVariable(lowering: Lowering, binding: Binding, value: Expression): Statement[] {
-  const code = lowering.held({ js: value }, lowering.isRawVariable(binding));
+function setVariable(lowering: Lowering, binding: Binding, value: Value): Statement[] {
+  const code = lowering.held(value, lowering.isRawVariable(binding));
   if (!isOwnedByLoop(lowering, binding))
     return [js.statement(js.assign(lowering.variable(binding), code))];
   return [js.declare(kindOf(lowering, binding), [js.id(lowering.standIn(binding)), code])];

@@ -1,7 +1,7 @@
 // Lowers an expression for its value. Statements that it needs are emitted first.
 import type { Expression } from 'estree';
 import { Binding } from '../core/binding.js';
-import type { Expr, If, Logical, Read } from '../core/tree.js';
+import type { Expr, If, List, Logical, Read } from '../core/tree.js';
 import { BOOL, isAll, NIL } from '../core/types.js';
 import { lowerCall, lowerInvoke } from './calls.js';
 import { lowerFunction } from './functions.js';
@@ -79,7 +79,7 @@ function lowerNode(lowering: Lowering, node: Expr): Value {
     case 'Apply':
       return lowerApply(lowering, node, false);
     case 'List':
-      return { js: js.array(lowerTaggedOperands(lowering, node.items)) };
+      return { js: lowerList(lowering, node) };
     case 'Template':
       return { js: js.template(lowerTaggedOperands(lowering, node.parts)) };
     case 'ShapeValue':
@@ -93,6 +93,11 @@ function lowerNode(lowering: Lowering, node: Expr): Value {
       return { js: js.literal(null) };
   }
   return lowerThroughVariable(lowering, node);
+}
+
+function lowerList(lowering: Lowering, node: List): Expression {
+  const isRaw = lowering.hasRawItems(lowering.analysis.typeOf(node));
+  return js.array(lowerOperands(lowering, node.items).map((item) => lowering.held(item, isRaw)));
 }
 
 function lowerThroughVariable(lowering: Lowering, node: Expr): Value {

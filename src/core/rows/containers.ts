@@ -22,10 +22,12 @@ export function listItemForms(slow: string, base: number = 0): Form[] {
   const fallback = call(slow, operands());
   const inline = (item: Code): Code => logical(item, '??', fallback);
   const fits = isInlineIndex(base);
-  return [
+  const forms: Form[] = [
     { when: [LIST, INT], if: fits, code: inline(element(CONTAINER, offset(base))) },
     { when: [LIST | NIL, INT], if: fits, code: inline(element(CONTAINER, offset(base), true)) },
+    { when: [LIST | NIL, INT], code: slow },
   ];
+  return forms.map((form) => ({ ...form, items: 'gives' }));
 }
 
 /** `list[index] = value` as a statement. `slow` is called for an index out of range. */
@@ -38,16 +40,14 @@ export function listStoreForms(slow: string, base: number = 0): Form[] {
   const fits = isInlineIndex(base);
   const isNatural: Form['if'] = (types, ...rest) =>
     types[1].min >= base && !!fits?.(types, ...rest);
-  return [
-    { when: [LIST, INT], if: isNatural, code: write(below), isStatement: true },
-    { when: [LIST, INT], if: fits, code: write(inRange), isStatement: true },
-    {
-      when: [LIST | NIL, INT],
-      if: fits,
-      code: write(logical(isList, '&&', inRange)),
-      isStatement: true,
-    },
+  const forms: Form[] = [
+    { when: [LIST, INT], if: isNatural, code: write(below) },
+    { when: [LIST, INT], if: fits, code: write(inRange) },
+    { when: [LIST | NIL, INT], if: isNatural, code: write(logical(isList, '&&', below)) },
+    { when: [LIST | NIL, INT], if: fits, code: write(logical(isList, '&&', inRange)) },
+    { when: [LIST | NIL, INT], code: slow },
   ];
+  return forms.map((form) => ({ ...form, isStatement: true, items: 'takes' }));
 }
 
 export const listLengthForm: Form = { when: [LIST], code: member(CONTAINER, 'length') };
@@ -56,7 +56,13 @@ export const pushForm: Form = {
   when: [LIST],
   code: method(CONTAINER, 'push', KEY),
   isStatement: true,
+  items: 'takes',
 };
+
+/** `list * count`, for a language whose `generic` function repeats a list. */
+export function repetitionForm(generic: string): Form {
+  return { when: [LIST, INT], code: generic, items: 'moves' };
+}
 
 // These suit a language whose strings are their own table keys.
 export const tableHasForm: Form = { when: [TABLE, STRING], code: method(CONTAINER, 'has', KEY) };
@@ -64,11 +70,13 @@ export const tableStoreForm: Form = {
   when: [TABLE, STRING],
   code: method(CONTAINER, 'set', KEY, VALUE),
   isStatement: true,
+  items: 'moves',
 };
 
 /** `table[key]`, with `missing` for a key that is absent or holds nil. */
 export function tableItemForm(missing: Code): Form {
-  return { when: [TABLE, STRING], code: logical(method(CONTAINER, 'get', KEY), '??', missing) };
+  const code = logical(method(CONTAINER, 'get', KEY), '??', missing);
+  return { when: [TABLE, STRING], code, items: 'moves' };
 }
 
 /** The type of a literal `{}`, whose contents inference then follows. */
@@ -88,6 +96,7 @@ export const tableOfPairs: Rule = (flow) => {
 /** Adds to a list that the compiler made itself, as a statement. */
 export const append: Intrinsic = {
   generic: method(CONTAINER, 'push', KEY),
+  items: 'takes',
   infer: (flow) => {
     flow.store(flow.operands[0], flow.operands[1]);
     return typeOfKinds(INT);

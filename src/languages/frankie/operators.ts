@@ -1,7 +1,7 @@
 // The rows behind Frankie's syntax: operators, indexing, loops and errors.
 import { array, call, data, double, element, logical, operand, operands } from '../../core/code.js';
 import { raw } from '../../core/code.js';
-import type { Flow, Intrinsic } from '../../core/intrinsic.js';
+import { type Flow, type Intrinsic, withForms } from '../../core/intrinsic.js';
 import * as arithmetic from '../../core/rows/arithmetic.js';
 import * as containers from '../../core/rows/containers.js';
 import * as logic from '../../core/rows/logic.js';
@@ -33,11 +33,10 @@ function repetition(flow: Flow): Type {
   return isAll(items, LIST) ? containers.someItems(flow) : arithmetic.giveUp(flow);
 }
 
-const multiply = arithmetic.multiplication({
-  ...strict,
-  generic: rt('multiply'),
-  others: repetition,
-});
+const multiply = withForms(
+  arithmetic.multiplication({ ...strict, generic: rt('multiply'), others: repetition }),
+  containers.repetitionForm(rt('multiply')),
+);
 
 const plainRemainder = arithmetic.floorRemainder({
   ...strict,
@@ -139,6 +138,7 @@ export const setIndex: Intrinsic = {
 
 export const slice: Intrinsic = {
   generic: rt('slice'),
+  items: 'moves',
   infer: (flow) => {
     const [{ kinds }] = flow.operands;
     return join(kinds & LIST ? containers.someItems(flow) : NEVER, kinds & STRING ? TEXT : NEVER);
@@ -198,7 +198,9 @@ export const pairSecond: Intrinsic = {
 /** One part of `a, b = value`. */
 export const unpacked: Intrinsic = {
   generic: rt('unpacked'),
-  forms: [{ when: [LIST], code: logical(element(FIRST, SECOND), '??', data(null)) }],
+  forms: [
+    { when: [LIST], code: logical(element(FIRST, SECOND), '??', data(null)), items: 'gives' },
+  ],
   infer: (flow) =>
     join(join(flow.items(only(flow.operands[0], LIST)), only(flow.operands[0], ~LIST)), NOTHING),
 };

@@ -168,7 +168,9 @@ const FORMS = new Map<string, readonly Form[]>(
     'len/0': lengthForms,
     'length/0': lengthForms,
     'push/1': [containers.pushForm],
-    'pop/0': [{ when: [LIST], code: logical(method(FIRST, 'pop'), '??', data(null)) }],
+    'pop/0': [
+      { when: [LIST], code: logical(method(FIRST, 'pop'), '??', data(null)), items: 'gives' },
+    ],
     'get/1': [containers.tableItemForm(data(null))],
     'has/1': [containers.tableHasForm],
     'contains/1': [containers.tableHasForm, onText('includes')],

@@ -129,6 +129,7 @@ export const index: Intrinsic = {
 /** Takes the two bounds. */
 export const slice: Intrinsic = {
   generic: rt('slice'),
+  items: 'moves',
   infer: (flow) => {
     const [{ kinds }] = flow.operands;
     const items = kinds & LIST ? containers.someItems(flow) : NEVER;
@@ -215,13 +216,19 @@ export function passing(name: RuntimeName, untouched: Kinds = PLAIN): Intrinsic 
   };
 }
 
-export const share = passing('share');
-export const takeOut = passing('takeOut');
-export const shareInstance = passing('shareInstance', ANY & ~INSTANCE);
-export const shareItems = passing('shareItems');
-export const lend = passing('lend');
+/** The same for the bookkeeping of copy on write, which never looks at a list's items. */
+function marking(name: RuntimeName, untouched?: Kinds): Intrinsic {
+  return { ...passing(name, untouched), items: 'moves' };
+}
+
+export const share = marking('share');
+export const takeOut = marking('takeOut');
+export const shareInstance = marking('shareInstance', ANY & ~INSTANCE);
+export const shareItems = marking('shareItems');
+export const lend = marking('lend');
 export const release: Intrinsic = {
   ...reading('release'),
+  items: 'moves',
   forms: [{ when: [PLAIN], code: data(null) }],
 };
 export const bare = passing('bare', ANY & ~OTHER);
@@ -232,11 +239,12 @@ export const isPresent: Intrinsic = {
   result: BOOL,
   reads: true,
 };
-export const writable = passing('writable');
+export const writable = marking('writable');
 
 /** Only for the test of a branch: it gives the marks themselves. */
 export const isMarked: Intrinsic = {
   generic: element(FIRST, data('marks'), true),
+  items: 'moves',
   forms: [
     { when: [PLAIN], code: data(false) },
     { when: [ANY & ~NIL], code: member(FIRST, 'marks') },

@@ -1,8 +1,9 @@
 // The rows behind LP's operators and statements.
 import { binary, call, data, double, math, member, operand, raw } from '../../core/code.js';
-import type { Flow, Form, Intrinsic } from '../../core/intrinsic.js';
+import { type Flow, type Form, type Intrinsic, withForms } from '../../core/intrinsic.js';
 import * as arithmetic from '../../core/rows/arithmetic.js';
 import * as bits from '../../core/rows/bits.js';
+import { repetitionForm } from '../../core/rows/containers.js';
 import * as logic from '../../core/rows/logic.js';
 import { ANY_INT, excludesZero, productRange, wrapped } from '../../core/rows/ranges.js';
 import type { Convention } from '../../core/tree.js';
@@ -35,15 +36,14 @@ function operator(generic: RuntimeName, sequences: Kinds = 0): arithmetic.Operat
   return { generic, wraps: true, refusesNil: rt('nilOperand'), others };
 }
 
-function withForms(row: Intrinsic, ...forms: Form[]): Intrinsic {
-  return { ...row, forms: [...(row.forms ?? []), ...forms] };
-}
-
 const onFloats = (name: RuntimeName): Form =>
   arithmetic.floatForm(call(name, double(0), double(1)));
 
 const sum = arithmetic.addition(operator('add', STRING | LIST));
-const product = arithmetic.multiplication(operator('multiply', STRING | LIST));
+const product = withForms(
+  arithmetic.multiplication(operator('multiply', STRING | LIST)),
+  repetitionForm(rt('multiply')),
+);
 
 const remainder = withForms(
   arithmetic.floorRemainder({ ...operator('modulo', STRING), checkInt: rt('modulus') }),

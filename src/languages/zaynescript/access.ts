@@ -77,6 +77,7 @@ export const setIndex: Intrinsic = {
       when: [LIST, INT],
       code: choose(isInRange, storeItem, call(rt('setIndex'), operands())),
       isStatement: true,
+      items: 'takes',
     },
     containers.tableStoreForm,
     { when: [TABLE, NUMBER], code: method(TARGET, 'set', numberKey, VALUE), isStatement: true },

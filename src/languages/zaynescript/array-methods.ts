@@ -30,11 +30,18 @@ function walking(name: 'each' | 'keep', isElementFirst: boolean): Method {
 function methodNamed(name: string, isElementFirst: boolean): Method | undefined {
   switch (name) {
     case 'push': {
-      const forms = [containers.pushForm, { when: [LIST], code: pushForNull }];
+      const forms: Form[] = [
+        containers.pushForm,
+        { when: [LIST], code: pushForNull, items: 'takes' },
+      ];
       return { arity: 1, forms, infer: containers.stores() };
     }
     case 'pop':
-      return { arity: 0, forms: [{ when: [LIST], code: rt('pop') }], infer: containers.anItem };
+      return {
+        arity: 0,
+        forms: [{ when: [LIST], code: rt('pop'), items: 'gives' }],
+        infer: containers.anItem,
+      };
     case 'length':
       return { arity: 0, forms: [containers.listLengthForm], infer: () => SIZE };
     case 'each':
