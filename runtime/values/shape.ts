@@ -23,6 +23,8 @@ export interface ShapeClass<Value = unknown, Data = unknown> {
 export class Instance<Data = unknown> {
   /** Lives on the prototype. */
   declare readonly shape: Shape<Data>;
+  /** A copy, where the compiler has written the code for one. `each` is given the fields with parts. */
+  copyWith?(each: (field: never) => unknown): this;
 }
 
 export const fieldKey = (name: string): string => `$${name}`;

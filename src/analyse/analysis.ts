@@ -57,6 +57,11 @@ export class Analysis {
     return this.specialise ? this.inference.cellOf(binding).type : UNKNOWN;
   }
 
+  typeOfSlot(shape: Shape, name: string): Type {
+    const slot = this.specialise ? this.inference.heap.ofShape(shape).slots.get(name) : undefined;
+    return slot?.type ?? UNKNOWN;
+  }
+
   resultOf(func: Func): Type {
     return (this.specialise && this.inference.resultOf(func)) || UNKNOWN;
   }

@@ -231,6 +231,8 @@ export interface Shape {
   readonly absentIsNil?: boolean;
   /** How many fields every `New` fills, if the others must list in the order that they are set. */
   readonly filled?: number;
+  /** Whether the runtime copies instances often, and so wants the method `copyWith`. */
+  readonly isCopied?: boolean;
   /** Goes into the run-time shape. */
   readonly data?: Data;
 }

@@ -1,6 +1,16 @@
 // Picks the form of an intrinsic that its operands' types allow.
 import type { Expression } from 'estree';
-import { binary, call, choose, type Code, data, operand, operands } from '../core/code.js';
+import {
+  binary,
+  call,
+  choose,
+  type Code,
+  data,
+  logical,
+  operand,
+  operands,
+  raw,
+} from '../core/code.js';
 import type { Form, Intrinsic } from '../core/intrinsic.js';
 import type { Apply, Expr } from '../core/tree.js';
 import { FUNCTION, isAll, NIL, only, type Type, UNKNOWN } from '../core/types.js';
@@ -54,8 +64,8 @@ export function applyIntrinsic(lowering: Lowering, intrinsic: Intrinsic, given: 
   noteItemUse(lowering, code, items, given);
   const hasRawItems = items !== undefined && lowering.hasRawItems(types[0]);
   const use = hasRawItems && items === 'takes' ? withRawItem(lowering, given) : given;
-  const mayBeNil = form && refusesNil && types.some((type, index) => type !== use.types[index]);
-  const filled = mayBeNil
+  const isRefusing = form && refusesNil && types.some((type, index) => type !== use.types[index]);
+  const filled = isRefusing
     ? fillRefusingNil(lowering, code, use, refusesNil)
     : fillCode(lowering, code, use);
   return { js: filled, isRaw: form?.isRaw || (hasRawItems && items === 'gives') };
@@ -68,15 +78,23 @@ function formFor(
   use: Use,
 ): Form | undefined {
   const form = forms.find((row) => suits(lowering, row, types, use));
-  if (form || !(types[0]?.kinds & NIL) || types.some(({ kinds }) => kinds & FUNCTION)) return form;
+  if (form || !types.some(mayBeNil) || types.some(({ kinds }) => kinds & FUNCTION)) return form;
   // In `rows[i].push(x)` the row may be missing, and only then is the generic code needed.
-  const present = types.with(0, only(types[0], ~NIL));
+  const present = types.map((type) => (mayBeNil(type) ? only(type, ~NIL) : type));
   const fast = forms.find((row) => suits(lowering, row, present, use));
-  if (!fast || typeof fast.code === 'string' || fast.isRaw) return undefined;
+  if (!fast || typeof fast.code === 'string') return undefined;
+  if (fast.isRaw && !lowering.holdsRaw(use.result ?? UNKNOWN)) return undefined;
+  const isPresent = types.flatMap((type, index) => {
+    const value = lowering.holdsRaw(type) && use.values[index].isRaw ? raw(index) : operand(index);
+    return mayBeNil(type) ? binary(value, '!==', data(null)) : [];
+  });
   const slow = typeof generic === 'string' ? call(generic, operands()) : generic;
-  const code = choose(binary(operand(0), '!==', data(null)), fast.code, slow);
+  const test = isPresent.reduce((all, next) => logical(all, '&&', next));
+  const code = choose(test, fast.code, fast.isRaw ? call('unbox', slow) : slow);
   return { ...fast, code, items: types.length === 1 && isBlind(fast.code) ? 'moves' : fast.items };
 }
+
+const mayBeNil = ({ kinds }: Type): boolean => (kinds & NIL) !== 0 && kinds !== NIL;
 
 /** The last operand is passed off as tagged, so that the code stores it as it is. */
 function withRawItem(lowering: Lowering, use: Use): Use {

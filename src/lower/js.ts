@@ -263,6 +263,17 @@ export function declareFunction(
   return { type: 'FunctionDeclaration', id: name, params, body: block(body) };
 }
 
+export function method(name: string, params: es.Pattern[], body: Statement[]): es.MethodDefinition {
+  return {
+    type: 'MethodDefinition',
+    kind: name === 'constructor' ? name : 'method',
+    key: word(name),
+    value: { type: 'FunctionExpression', params, body: block(body) },
+    computed: false,
+    static: false,
+  };
+}
+
 export function arrow(params: es.Pattern[], body: Statement[]): Expression {
   const [only] = body;
   const result = body.length === 1 && only.type === 'ReturnStatement' ? only.argument : undefined;

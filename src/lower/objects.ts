@@ -1,27 +1,14 @@
-// Shapes become classes, and their fields and methods become properties.
-import type { Expression, MemberExpression, MethodDefinition, Statement } from 'estree';
-import { fieldKey, methodKey, rawFieldKey } from '../../runtime/values/shape.js';
+// Fields and methods become properties.
+import type { Expression, MemberExpression } from 'estree';
+import { methodKey } from '../../runtime/values/shape.js';
 import type { Presence } from '../analyse/analysis.js';
-import { Binding } from '../core/binding.js';
-import type { GetField, New, SetField, SetMethod, Shape } from '../core/tree.js';
-import { NIL, NOTHING, TABLE, TEXT } from '../core/types.js';
+import type { GetField, New, SetField, SetMethod } from '../core/tree.js';
+import { NIL, NOTHING, TEXT } from '../core/types.js';
+import { classOf, slotOf } from './classes.js';
 import { applyIntrinsic, type Use } from './intrinsics.js';
 import * as js from './js.js';
 import { isSimple, type Lowering, type Value } from './lowering.js';
 import { lowerOperands, lowerTagged, lowerValue } from './values.js';
-
-export function classOf(lowering: Lowering, shape: Shape): Expression {
-  let binding = lowering.classes.get(shape);
-  if (binding === undefined) {
-    lowering.classes.set(shape, (binding = new Binding(shape.name)));
-    const declaration = declareClass(lowering, shape, binding);
-    lowering.preamble.push(...declaration);
-  }
-  if (!lowering.analysis.isOpen) return js.id(binding);
-  // Every unit of an open program must use the class of the first that had the shape.
-  const left = js.member(js.id(lowering.globals), lowering.keyOf(shape));
-  return { type: 'AssignmentExpression', operator: '??=', left, right: js.id(binding) };
-}
 
 export function lowerGetField(lowering: Lowering, node: GetField): Value {
   const { analysis } = lowering;
@@ -90,10 +77,6 @@ export function lowerSetMethod(lowering: Lowering, node: SetMethod): void {
   lowering.emit(node.span, js.statement(store));
 }
 
-function slotOf(object: Expression, name: string, isRaw: boolean): MemberExpression {
-  return js.member(object, isRaw ? rawFieldKey(name) : fieldKey(name));
-}
-
 /** The operands of a field's fallback. */
 function useOf(
   { analysis }: Lowering,
@@ -110,41 +93,4 @@ function useOf(
   const types = [analysis.typeOf(node.object), TEXT];
   if (node.kind === 'SetField') types.push(analysis.typeOf(node.value));
   return { span, values, types, result: analysis.typeOf(node), isRare: presence === 'maybe' };
-}
-
-function declareClass(lowering: Lowering, shape: Shape, name: Binding): Statement[] {
-  const rawFields = shape.fields.filter((field) => lowering.analysis.isRawSlot(shape, field));
-  const params = shape.fields.slice(0, shape.filled).map((field) => new Binding(field));
-  const stores = params.map((param) => {
-    const isRaw = rawFields.includes(param.name);
-    // The runtime makes instances too, from tagged values.
-    const value = isRaw ? lowering.callRuntime('untag', js.id(param)) : js.id(param);
-    return js.statement(js.assign(slotOf({ type: 'ThisExpression' }, param.name, isRaw), value));
-  });
-  const constructor: MethodDefinition = {
-    type: 'MethodDefinition',
-    kind: 'constructor',
-    key: js.word('constructor'),
-    value: {
-      type: 'FunctionExpression',
-      params: params.map((param) => js.id(param)),
-      body: js.block(stores),
-    },
-    computed: false,
-    static: false,
-  };
-  const { base = shape.kind === TABLE ? 'Table' : 'Instance', data } = shape;
-  const parent = typeof base === 'string' ? lowering.runtime(base) : classOf(lowering, base);
-  const details = [
-    js.literal(shape.name),
-    js.data(shape.fields),
-    ...(data === undefined ? [] : [js.data(data)]),
-  ];
-  return [
-    { type: 'ClassDeclaration', id: js.id(name), body: { type: 'ClassBody', body: [constructor] } },
-    js.statement(lowering.callRuntime('defineShape', js.id(name), parent, ...details)),
-    ...(rawFields.length === 0
-      ? []
-      : [js.statement(lowering.callRuntime('defineRawSlots', js.id(name), js.data(rawFields)))]),
-  ];
 }

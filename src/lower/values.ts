@@ -4,12 +4,13 @@ import { Binding } from '../core/binding.js';
 import type { Expr, If, List, Logical, Read } from '../core/tree.js';
 import { BOOL, isAll, NIL } from '../core/types.js';
 import { lowerCall, lowerInvoke } from './calls.js';
+import { classOf } from './classes.js';
 import { lowerFunction } from './functions.js';
 import { applyIntrinsic, lowerApply } from './intrinsics.js';
 import * as js from './js.js';
 import { isSimple, type Lowering, NOWHERE, type Value } from './lowering.js';
 import { flagOf, readMixed } from './mixed.js';
-import { classOf, lowerGetField, lowerNew } from './objects.js';
+import { lowerGetField, lowerNew } from './objects.js';
 import { deliver, lowerInto } from './statements.js';
 
 /** JavaScript's parsers recurse, so `1 + 2 + … + 10000` is cut into statements this deep. */

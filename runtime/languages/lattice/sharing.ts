@@ -76,6 +76,7 @@ export function own(value: Container): Container {
 export function copyOf(value: Container): Value {
   if (Array.isArray(value)) return shareItems(value.slice());
   if (isCompound(value)) {
+    if (value.copyWith) return value.copyWith(share);
     const Type = value.constructor as new (...parts: Value[]) => Compound;
     return new Type(...shareItems(partsOf(value)));
   }

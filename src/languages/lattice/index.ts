@@ -31,11 +31,10 @@ function translate(source: Source, context: Context): Program {
   const span = source.span(0);
   const entry = (translator.entry = linker.link(source));
   if (context.purpose !== 'check' && context.faults.errorCount > 0) throw new Abandoned(true);
-  const face = new Interface(linker.survey);
-  const exported = context.purpose === 'build' ? face.of(linker.main) : {};
+  const exported = context.purpose === 'build' ? exportsOf(translator, linker, span) : {};
   const prelude = [
     ...definitions(translator, linker, linker.survey.variables),
-    ...reflection(translator, span, face.structs),
+    ...reflection(translator, span),
   ];
   const isTest = context.purpose === 'test';
   if (isTest) prelude.push(core.apply(span, ops.reading('startTests')));
@@ -60,7 +59,7 @@ function openSession(context: Context): Session {
       const entry = (translator.entry = linker.link(piece));
       const prelude = [
         ...definitions(translator, linker, survey.variables.slice(declared)),
-        ...reflection(translator, span, []),
+        ...reflection(translator, span),
       ];
       const echo = core.apply(span, ops.opaque('echo'), [topLevelOf(translator, entry, true)]);
       if (context.faults.errorCount === 0)
@@ -129,13 +128,27 @@ function attach({ survey, shapes }: Translator, { owner, routine, binding }: Met
   ]);
 }
 
-/** Tells the runtime of the structs that it may have to make by name. */
-function reflection(
-  { survey, shapes }: Translator,
+/** The structs that JavaScript may pass are registered with the exports, so a run does not pay. */
+function exportsOf(translator: Translator, { main }: Linker, span: Span): Partial<Program> {
+  const face = new Interface(translator.survey);
+  const { exports: [first, ...others] = [], outlines } = face.of(main);
+  if (first?.value === undefined) return {};
+  const value = core.block(span, [...register(translator, span, [...face.structs]), first.value]);
+  return { exports: [{ ...first, value }, ...others], outlines };
+}
+
+function reflection(translator: Translator, span: Span): Expr[] {
+  const { survey } = translator;
+  if (!survey.uses('reflection')) return [];
+  return register(translator, span, [...survey.structs.values()].flat());
+}
+
+/** Tells the runtime of structs that it may have to make by name. */
+function register(
+  { shapes }: Translator,
   span: Span,
-  wanted: Iterable<StructDefinition>,
+  structs: readonly StructDefinition[],
 ): Expr[] {
-  const structs = survey.uses('reflection') ? [...survey.structs.values()].flat() : [...wanted];
   return structs.map((struct) =>
     core.apply(span, ops.opaque('registerStruct'), [core.shapeValue(span, shapes.struct(struct))]),
   );

@@ -66,6 +66,7 @@ export class Shapes {
       kind: INSTANCE,
       fields,
       base,
+      isCopied: layout?.type === 'Struct',
       data: layout as Data,
     };
     this.known.set(key, shape);
