@@ -8,6 +8,7 @@ import { callable } from './callables.js';
 import { equal, keyOf } from './comparison.js';
 import { display } from './display.js';
 import { fail } from './errors.js';
+import { offer } from './gifts.js';
 import { concatenate } from './indexing.js';
 import { share, shareItems } from './sharing.js';
 import { bare } from './tags.js';
@@ -138,7 +139,7 @@ export const arrayMethods: Methods<Value[]> = {
   filter: (items, callback) => shareItems(items.filter(predicate(callback))),
   reduce(items, callback, start) {
     const step = callable(callback, 2);
-    return items.reduce((total, item) => step(total, item), start);
+    return items.reduce((total, item) => (offer(total, step), step(total, item)), start);
   },
   each,
   for_each: each,

@@ -7,6 +7,7 @@ import { callSuspending, type Steps } from '../../values/tasks.js';
 import { asInt, refuse } from './arguments.js';
 import { callable } from './callables.js';
 import { fail } from './errors.js';
+import { offer } from './gifts.js';
 import { iterable } from './indexing.js';
 import { truthy } from './operators.js';
 import { share } from './sharing.js';
@@ -114,7 +115,10 @@ const sequenceMethods: Methods<Sequence> = {
   }),
   reduce: /* @__PURE__ */ consuming((source, callback, start) => {
     let total = start;
-    const step = forward(callable(callback, 2), ([item]) => [total, item]);
+    const step = forward(
+      callable(callback, 2),
+      ([item]) => (offer(total, callback), [total, item]),
+    );
     return [stage(source, step, (_, answer) => ((total = answer), SKIP)), () => total];
   }),
   any: /* @__PURE__ */ consuming((source, test) => [

@@ -6,6 +6,7 @@ import { callSuspending, type Steps } from '../../values/tasks.js';
 import { arrayMethods, sortWith } from './arrays.js';
 import { callable, closureField } from './callables.js';
 import { fail } from './errors.js';
+import { offer } from './gifts.js';
 import { mapMethods } from './maps.js';
 import { shareItems } from './sharing.js';
 import { stringMethods } from './strings.js';
@@ -79,6 +80,19 @@ function usersMethod(receiver: Value, name: string, count: number): Closure {
     Object.keys(methodsOf(receiver)).filter((other) => other !== name),
   );
   return fail(`type '${type}' has no method '${name}'${near ? ` (did you mean '${near}'?)` : ''}`);
+}
+
+/** Offers an operand to the closure in a Map or a struct that a method call is about to reach. */
+export function offerToMethod(value: Value, receiver: Value, name: string, count: number): null {
+  const closure = isMap(receiver) ? receiver.get(name) : closureField(receiver, name);
+  return closure && !builtinMethod(receiver, name, count) ? offer(value, closure) : null;
+}
+
+/** `receiver.get()` or `receiver.deref()`, which leaves it to its caller to mark what it gives. */
+export function peek(receiver: Value, name: string): Value {
+  return receiver instanceof Native && receiver.contents
+    ? receiver.contents()
+    : callMethod(receiver, name);
 }
 
 /** Whether the builtin methods of this name keep their last argument, and so its phase. */

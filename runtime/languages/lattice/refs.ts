@@ -3,7 +3,8 @@ import { arrayMethods } from './arrays.js';
 import { fail } from './errors.js';
 import { index, setIndex } from './indexing.js';
 import { mapMethods } from './maps.js';
-import { isContainer, own, share } from './sharing.js';
+import { callMethod } from './methods.js';
+import { type Container, isContainer, LOCKED, own, share } from './sharing.js';
 import { bare } from './tags.js';
 import {
   type Closure,
@@ -51,7 +52,7 @@ export class Ref extends Native {
         : undefined;
     if (inner === undefined) return undefined;
     return (_, ...args) =>
-      CHANGING.test(name) ? inner(this.contents(), ...args) : share(inner(value, ...args));
+      CHANGING.test(name) ? inner(this.owned(), ...args) : share(inner(value, ...args));
   }
 
   override equals(other: Ref): boolean {
@@ -75,6 +76,10 @@ export class Ref extends Native {
     this.cell = { value: change(share(this.cell.value)) };
   }
 
+  override contents(): Value {
+    return this.cell.value;
+  }
+
   override asData(): Value {
     return this.cell.value;
   }
@@ -93,11 +98,11 @@ export class Ref extends Native {
   }
 
   override put(key: Value, value: Value): void {
-    setIndex(this.contents(), key, value);
+    setIndex(this.owned(), key, value);
   }
 
   /** The value, ready to be changed in place. Only the handle's phase can forbid that. */
-  private contents(): Value {
+  owned(): Value {
     const { cell } = this;
     if (isContainer(cell.value) && cell.value.marks) cell.value = own(cell.value);
     return cell.value;
@@ -114,3 +119,18 @@ const refMethods: Methods<Ref> = {
 };
 
 export const refNew = (value: Value = null): Value => new Ref({ value: share(value) });
+
+/** For a Ref that may be written to, its own value, whose parts need no mark as they are read. */
+export function contentsOf(holder: Value): Value {
+  const isWritable = holder instanceof Ref && !(((holder as Container).marks ?? 0) & LOCKED);
+  return isWritable && isContainer(holder.cell.value) ? holder.owned() : holder;
+}
+
+/** `holder.get()`, for code that puts the value straight back. */
+export function takeContents(holder: Value, name: string): Value {
+  const contents = contentsOf(holder);
+  return contents === holder ? share(callMethod(holder, name)) : contents;
+}
+
+/** A step on the path of a write. */
+export const indexToChange = (holder: Value, key: Value): Value => index(contentsOf(holder), key);

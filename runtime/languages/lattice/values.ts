@@ -71,6 +71,8 @@ export abstract class Native {
   identity?(): object;
   /** What stands for it in JSON. */
   asData?(): Value;
+  /** The one value that it holds, as it is. */
+  contents?(): Value;
   /** What `for` walks. */
   items?(): Iterable<Value>;
   get?(key: Value): Value;

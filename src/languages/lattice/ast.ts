@@ -37,7 +37,7 @@ export interface Contract {
 
 /** A function, a closure, or the body of a task or a test. */
 export interface Routine extends Carrier {
-  /** The expressions that it may end with. */
+  /** Its body, and what it returns early. */
   results?: Node[];
   /** Whether it is only ever called by its name. */
   isDirect?: boolean;
@@ -91,8 +91,6 @@ type Fields<Kinds> = {
       readonly span: Span;
       /** How long its value is relied on without being kept. */
       held?: Extent;
-      /** The time by which it has been evaluated. */
-      endsAt?: number;
     };
 }[keyof Kinds];
 

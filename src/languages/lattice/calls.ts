@@ -15,7 +15,7 @@ import { rt } from './runtime-names.js';
 import { variantShape } from './shapes.js';
 import { isMethod } from './survey.js';
 import type { Translator } from './translator.js';
-import { builtinCalledBy, isMove, type Variable, variableOf } from './variables.js';
+import { builtinCalledBy, isMoved, type Variable, variableOf } from './variables.js';
 
 export function translateCall(translator: Translator, node: Of<'call'>): Expr {
   const { span, callee, args } = node;
@@ -75,9 +75,45 @@ function callValue(
   routines: readonly Routine[] = [],
 ): Expr {
   const owned = routines[0]?.params.map(({ name }) => name.variable?.arrivesOwned) ?? [];
-  return passing(translator, span, args, owned, (values) =>
-    core.call(span, callee, values, ops.convention),
+  const isDirect = routines.length === 1 && owned.includes(true);
+  const offered = args.map(
+    (arg) => !isDirect && !routines[0]?.isDirect && isWorthOffering(translator, arg),
   );
+  if (!offered.includes(true))
+    return passing(translator, span, args, owned, (values) =>
+      core.call(span, callee, values, ops.convention),
+    );
+  return core.withValue(callee, 'callee', (get) =>
+    passing(translator, span, args, offered, (values) =>
+      offering(
+        values,
+        offered,
+        (value) => core.apply(span, ops.offer, [value, get()]),
+        (given) => core.call(span, get(), given, ops.convention),
+      ),
+    ),
+  );
+}
+
+/** Whether an operand may be a container that the caller is done with, and some callee could tell. */
+function isWorthOffering(translator: Translator, node: Node): boolean {
+  const mayBeLarge =
+    isMoved(node) || node.kind === 'call' || (node.kind === 'method' && !translator.isShown(node));
+  return translator.survey.hasTakers && mayBeLarge;
+}
+
+/** Evaluates operands, and offers some of them just before their use. */
+function offering(
+  values: Expr[],
+  offered: readonly boolean[],
+  offer: (value: Expr, first: Expr) => Expr,
+  use: (values: Expr[]) => Expr,
+): Expr {
+  return core.withValues(values, (getters) => {
+    const used = use(getters.map((get) => get()));
+    const offers = getters.flatMap((get, at) => (offered[at] ? offer(get(), getters[0]()) : []));
+    return core.block(used.span, [...offers, used]);
+  });
 }
 
 /**
@@ -139,9 +175,19 @@ export function translateMethod(translator: Translator, node: Of<'method'>): Exp
         receiver,
         args.map((arg) => translator.kept(arg)),
       );
-    return unlessNil(node, translator.kept(object), call);
+    const receiver = translator.value(object);
+    return unlessNil(
+      node,
+      translator.needsLoan(object) ? core.apply(span, ops.share, [receiver]) : receiver,
+      call,
+    );
   }
-  const owned = [false, name === 'send', name === 'reduce'];
+  const methods = methodsNamed(translator, name);
+  const isOwned = (at: number): boolean =>
+    (name === 'send' && at === 1) ||
+    (name === 'reduce' && at === 2) ||
+    methods.some(({ params }) => params[at]?.name.variable?.arrivesOwned);
+  const owned = [false, ...args.map((_, at) => isOwned(at + 1))];
   return passing(translator, span, [object, ...args], owned, ([receiver, ...values]) =>
     dispatch(translator, node, receiver, values),
   );
@@ -190,10 +236,41 @@ function mutate(translator: Translator, node: Of<'method'>): Expr {
   });
 }
 
+function methodsNamed({ survey }: Translator, name: string): Routine[] {
+  return (
+    survey.methods
+      .get(name)
+      ?.map(({ routine }) => routine)
+      .filter(isMethod) ?? []
+  );
+}
+
+/** A closure in a field or in a Map is offered the variables that the call hands on. */
 function dispatch(translator: Translator, node: Of<'method'>, receiver: Expr, args: Expr[]): Expr {
   const { span, object, name } = node;
+  const mayBeClosure = translator.survey.words.has(name) && !translator.survey.methods.has(name);
+  const offered = [object, ...node.args].map(
+    (operand) => mayBeClosure && operand.kind === 'name' && isWorthOffering(translator, operand),
+  );
+  if (!offered.includes(true)) return callMethod(translator, node, receiver, args);
+  const details = (): Expr[] => [name, args.length].map((detail) => core.literal(span, detail));
+  return offering(
+    [receiver, ...args],
+    offered,
+    (value, holder) => core.apply(span, ops.offerToMethod, [value, holder, ...details()]),
+    ([first, ...others]) => callMethod(translator, node, first, others),
+  );
+}
+
+function callMethod(
+  translator: Translator,
+  node: Of<'method'>,
+  receiver: Expr,
+  args: Expr[],
+): Expr {
+  const { span, object, name } = node;
   const { survey } = translator;
-  const methods = survey.methods.get(name)?.filter(({ routine }) => isMethod(routine)) ?? [];
+  const methods = methodsNamed(translator, name);
   const mayBeUsers = survey.mayDefine(name);
   const row = methodRow(name, args.length, {
     isExtended: survey.extendsBuiltins(name),
@@ -202,12 +279,15 @@ function dispatch(translator: Translator, node: Of<'method'>, receiver: Expr, ar
     pulls: survey.uses('tasks') && survey.uses('iterators') && takesItems(name),
   });
   if (methods.length > 0) {
-    const takesSelf = methods.some(({ routine }) => routine.params[0].name.variable?.arrivesOwned);
-    const isGiven =
-      object.kind === 'name'
-        ? object.mention && isMove(object.mention)
-        : !translator.isShown(object);
-    const self = takesSelf && !isGiven ? core.apply(span, ops.shareInstance, [receiver]) : receiver;
+    const takesSelf = methods.some(({ params }) => params[0].name.variable?.arrivesOwned);
+    let self = receiver;
+    if (takesSelf && translator.isShown(object))
+      self =
+        isMoved(object) && !isMutator(name, args.length)
+          ? translator.marked(object, receiver)
+          : isMoved(object)
+            ? receiver
+            : core.apply(span, ops.shareInstance, [receiver]);
     return core.invoke(span, {
       object: self,
       name,

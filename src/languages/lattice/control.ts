@@ -11,11 +11,11 @@ import type { Span } from '../../source/source.js';
 import type { Node, Of } from './ast.js';
 import { translateRoutine } from './functions.js';
 import * as ops from './operators.js';
-import { bindPart, define } from './patterns.js';
+import { bindPart, define, keptPart } from './patterns.js';
 import { getField } from './places.js';
 import { rt, type RuntimeName } from './runtime-names.js';
 import type { Translator, Use } from './translator.js';
-import type { Variable } from './variables.js';
+import { memberNamed, pathTo, type Variable } from './variables.js';
 
 function inLoop(translator: Translator, label: Label, body: Node): Expr {
   return withinLoop(translator.frame, label, () => translator.discarded(body));
@@ -103,7 +103,9 @@ export function translateTry(
   const binding = new Binding('error');
   const { mentions } = error.variable as Variable;
   // Reading the trace costs far more than catching, so it is left out where nothing can see it.
-  const isTraced = mentions.some(({ key }) => key !== 'message');
+  const isTraced = mentions.some(
+    ({ place }) => !place || memberNamed(pathTo(place)[1] ?? place) !== 'message',
+  );
   const map: Intrinsic = isTraced
     ? ops.opaque('errorWithTrace', TABLE)
     : { generic: rt('errorWithMessage'), infer: (flow) => flow.table(TEXT, TEXT) };
@@ -120,14 +122,19 @@ export function translateTry(
 }
 
 export function translateUnwrap(translator: Translator, { span, value }: Of<'unwrap'>): Expr {
-  return core.withValue(translator.value(value), 'result', (get) => {
-    const isError = core.apply(span, ops.reading('isFailure', BOOL), [get()]);
-    const leave = translator.frame.leave(span, core.apply(span, ops.share, [get()]));
-    return core.block(span, [
-      core.branch(span, isError, leave),
-      core.apply(span, ops.share, [getField(span, get(), 'value')]),
-    ]);
-  });
+  const isGiven = translator.isGiven(value);
+  return core.withValue(
+    isGiven ? translator.kept(value) : translator.value(value),
+    'result',
+    (get) => {
+      const isError = core.apply(span, ops.reading('isFailure', BOOL), [get()]);
+      const leave = translator.frame.leave(span, core.apply(span, ops.share, [get()]));
+      return core.block(span, [
+        core.branch(span, isError, leave),
+        keptPart(getField(span, get(), 'value'), isGiven ? get() : undefined),
+      ]);
+    },
+  );
 }
 
 function waiting(span: Span, steps: RuntimeName, args: Expr[], result?: number): Expr {
@@ -196,7 +203,7 @@ export function translateSelect(
     });
     const all = [
       ...arms.map(({ name, body }, at) =>
-        arm(at, [bindPart(translator, name, part(1), true)], body),
+        arm(at, [bindPart(translator, name, part(1), { isStable: true })], body),
       ),
       ...(timeout ? [arm('timeout', [], timeout.body)] : []),
       ...(otherwise ? [arm('default', [], otherwise)] : []),

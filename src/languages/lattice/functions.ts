@@ -55,7 +55,12 @@ export function translateRoutine(
   const rest = routine.rest?.variable;
   return translator.inFrame(new Frame(routine), (frame) => {
     const params = routine.params.map((param) => translateParam(translator, routine, param));
+    const accepting = routine.params
+      .map(({ name }) => name.variable as Variable)
+      .filter(({ acceptsOffer }) => acceptsOffer);
+    const accepted = accepting.map(({ binding }) => core.read(span, binding));
     const entry = [
+      ...(accepted.length > 0 ? [core.apply(span, ops.accept, accepted)] : []),
       ...routine.params.flatMap((param) => checkPhase(name, param)),
       ...routine.params.flatMap(({ name: { span, variable } }) =>
         takeOver(span, variable as Variable),
@@ -79,7 +84,14 @@ export function translateRoutine(
       });
     }
     if (entry.length > 0) body = core.block(span, [...entry, body]);
-    return core.func(span, { name, params, rest: rest?.binding, body, isTask });
+    return core.func(span, {
+      name,
+      params,
+      rest: rest?.binding,
+      body,
+      isTask,
+      data: accepted.length > 0 ? 'takes' : undefined,
+    });
   });
 }
 
@@ -114,8 +126,11 @@ function checked(
 }
 
 /** An argument is only shown to the callee, which marks it if it needs more than that. */
-function takeOver(span: Span, { binding, arrivesOwned, isBorrowed }: Variable): Expr[] {
-  return arrivesOwned || isBorrowed
+function takeOver(
+  span: Span,
+  { binding, arrivesOwned, acceptsOffer, isBorrowed }: Variable,
+): Expr[] {
+  return arrivesOwned || acceptsOffer || isBorrowed
     ? []
     : [core.apply(span, ops.share, [core.read(span, binding)])];
 }

@@ -8,6 +8,7 @@ import { ANY_INT } from '../../core/rows/ranges.js';
 import { ANY, BOOL, FLOAT, FUNCTION, INT, LIST, NIL, NUMBER, OTHER } from '../../core/types.js';
 import { SIZE, STRING, TABLE, TEXT, intRange, isSafe, join, only } from '../../core/types.js';
 import { type Type, typeOfKinds } from '../../core/types.js';
+import type { Target } from './exits.js';
 import { callingBack, display, share } from './operators.js';
 import { rt, type RuntimeName } from './runtime-names.js';
 import type { Feature } from './survey.js';
@@ -192,12 +193,21 @@ export const readsDeeply = (builtin: string): boolean =>
     builtin,
   );
 
+/** What may run during a call of a builtin, if anything. */
+export function targetOf(builtin: string): Target | undefined {
+  if (builtin === 'require') return { isFile: true };
+  if (builtin === 'assert_throws') return { catches: true };
+  const row = BUILTINS.get(builtin)?.row;
+  return row?.relays ? {} : row?.waits ? { needs: 'tasks' } : undefined;
+}
+
 export const isBuiltin = (name: string): boolean => BUILTINS.has(name);
 export const builtinNamed = (name: string): Builtin | undefined => BUILTINS.get(name);
 export const builtinNames = (): string[] => [...BUILTINS.keys()];
 
 export function featuresOf(builtin: string): Feature[] {
   if (builtin === 'phase_of') return ['fluids'];
+  if (builtin === 'Ref::new') return ['refs'];
   if (builtin === 'struct_from_map') return ['reflection'];
   if (builtin === 'async_iter') return ['iterators', 'producers', 'tasks', 'channels', 'fluids'];
   if (builtin === 'Channel::new') return ['channels', 'fluids'];

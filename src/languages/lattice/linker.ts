@@ -32,7 +32,10 @@ export class Linker {
     const file = this.modules.add(entry, this.main);
     this.prepare(file);
     if (this.context.purpose === 'build') {
-      for (const variable of this.main.exports()) variable.isCaptured = true;
+      for (const variable of this.main.exports()) {
+        variable.isCaptured = true;
+        if (variable.name !== 'main') this.survey.exits.entries.push(...variable.routines);
+      }
     }
     this.survey.conclude();
     return file;
@@ -89,6 +92,7 @@ export class Linker {
     module.table = new Binding('exports');
     for (const variable of module.exports()) {
       variable.isCaptured = variable.isUsedAsValue = true;
+      this.survey.words.add(variable.name);
       if (variable.module) this.materialise(variable.module);
     }
   }

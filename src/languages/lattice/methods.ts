@@ -35,7 +35,11 @@ export const takesItems = (name: string): boolean =>
   /^(next|collect|to_array|count|reduce|any|all)$/.test(name);
 
 export function isBuiltinMethod(name: string): boolean {
-  return RECEIVERS.some(({ methods }) => Object.hasOwn(methods, name));
+  return (
+    name === 'add' ||
+    name === 'deref' ||
+    RECEIVERS.some(({ methods }) => Object.hasOwn(methods, name))
+  );
 }
 
 const [FIRST, SECOND, THIRD] = [operand(0), operand(1), operand(2)];
@@ -194,22 +198,30 @@ const OTHER_RESULTS = new Map([
 /** What the rest of the program means for the calls of one method. */
 interface Circumstances {
   /** Whether an `impl` gives a builtin type a method of this name. */
-  readonly isExtended: boolean;
+  readonly isExtended?: boolean;
   /** Whether operands come in boxes, for the sake of the user's methods. */
-  readonly takesBoxes: boolean;
+  readonly takesBoxes?: boolean;
   /** Whether a task may have to suspend inside it. */
-  readonly relays: boolean;
+  readonly relays?: boolean;
   /** Whether that may be inside an iterator. */
-  readonly pulls: boolean;
+  readonly pulls?: boolean;
 }
 
 /** Takes the receiver and `count` arguments. */
-export function methodRow(name: string, count: number, circumstances: Circumstances): Intrinsic {
+export function methodRow(
+  name: string,
+  count: number,
+  circumstances: Circumstances = {},
+): Intrinsic {
   const { isExtended, takesBoxes, pulls } = circumstances;
   const given = Array.from({ length: count + 1 }, (_, index) => operand(index));
-  const generic = takesBoxes
-    ? call(rt('callMethod'), ...given, data(name))
-    : call(call(rt('methodFor'), FIRST, data(name), data(count)), ...given);
+  const readsRef = count === 0 && (name === 'get' || name === 'deref');
+  const generic =
+    readsRef && !takesBoxes
+      ? call(rt('peek'), FIRST, data(name))
+      : takesBoxes
+        ? call(rt('callMethod'), ...given, data(name))
+        : call(call(rt('methodFor'), FIRST, data(name), data(count)), ...given);
   const unknown = circumstances.relays ? callKept : giveUp;
   const relays = circumstances.relays ? call(rt('methodSteps'), ...given, data(name)) : undefined;
   if (name === 'recv' && count === 0) return { generic, waits: rt('receiveSteps') };

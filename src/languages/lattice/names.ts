@@ -4,7 +4,7 @@ import type { Declared, Node, Of, Routine } from './ast.js';
 import { isBuiltin } from './library.js';
 import type { Module } from './modules.js';
 import type { Survey } from './survey.js';
-import { type Extent, type Mention, Variable } from './variables.js';
+import { type Extent, type Mention, type Moment, type Region, Variable } from './variables.js';
 
 export class Clock {
   time = 0;
@@ -16,8 +16,7 @@ export class Names {
   loop: Node | undefined;
   /** The innermost `try` of this function whose body this is. */
   guard: Node | undefined;
-  /** The time of each `break` and `continue`. */
-  readonly jumps: number[] = [];
+  region: Region | undefined;
   isDeferred = false;
   /** Collects the variables that the closures around this place capture. */
   captured: Variable[] | undefined;
@@ -64,12 +63,18 @@ export class Names {
     return variable ?? (mayCome ? this.global({ text, span }) : undefined);
   }
 
-  mention(variable: Variable, use: Mention['use']): Mention {
-    const mention = { variable, use, time: ++this.clock.time, loop: this.loop, isLast: false };
+  /** Moves the clock on, for something that happens here. */
+  moment(): Moment {
+    const { routine, region, loop, guard, isDeferred } = this;
+    return { time: ++this.clock.time, routine, region, loop, guard, isDeferred };
+  }
+
+  mention(variable: Variable, use: Mention['use'], place?: Node): Mention {
+    const mention = { ...this.moment(), variable, use, place };
     const previous = variable.mentions.at(-1);
     if (previous) previous.next = mention;
     variable.mentions.push(mention);
-    this.reach(variable, use === 'change');
+    this.reach(variable, use === 'change' || use === 'assign');
     if (use !== 'change') return mention;
     variable.isChanged = true;
     variable.isChangedElsewhere ||= variable.owner !== this.routine;
@@ -77,7 +82,7 @@ export class Names {
   }
 
   /** Notes a read or a write from here, which may be inside another function. */
-  reach(variable: Variable, isWrite: boolean): void {
+  private reach(variable: Variable, isWrite: boolean): void {
     variable.isCaptured ||= this.isDeferred;
     if (variable.owner === this.routine) return;
     variable.isCaptured = true;
@@ -99,12 +104,21 @@ export class Names {
     [this.scope, this.blockEnd] = [scope, blockEnd];
   }
 
+  /** @param branchEnd Given for an arm of a branch. */
+  inRegion(resolve: (region: Region) => void, branchEnd?: Region['branchEnd']): void {
+    const { region: outer, loop, clock } = this;
+    const region = (this.region = { outer, loop, branchEnd, from: clock.time, until: Infinity });
+    resolve(region);
+    region.until = clock.time;
+    this.region = outer;
+  }
+
   /** Runs `resolve` with some of the place changed. */
   with(changes: Partial<Names>, resolve: () => void): void {
-    const { routine, loop, guard, isDeferred, captured } = this;
+    const { routine, region, loop, guard, isDeferred, captured } = this;
     Object.assign(this, changes);
     resolve();
-    Object.assign(this, { routine, loop, guard, isDeferred, captured });
+    Object.assign(this, { routine, region, loop, guard, isDeferred, captured });
   }
 
   /** The local variables in sight. */
@@ -121,6 +135,7 @@ export class Names {
     variable.loop = this.loop;
     variable.guard = this.guard;
     this.survey.variables.push(variable);
+    this.survey.declared.add(name.text);
     return (name.variable = variable);
   }
 }

@@ -126,6 +126,9 @@ export const index: Intrinsic = {
   ],
 };
 
+/** The same on the path of a write, where a Ref need not mark the part. */
+export const indexToChange: Intrinsic = { ...index, generic: rt('indexToChange') };
+
 /** Takes the two bounds. */
 export const slice: Intrinsic = {
   generic: rt('slice'),
@@ -239,6 +242,9 @@ export const isPresent: Intrinsic = {
   result: BOOL,
   reads: true,
 };
+export const offer: Intrinsic = { ...release, generic: rt('offer') };
+export const offerToMethod: Intrinsic = { ...release, generic: rt('offerToMethod') };
+export const accept = reading('accept');
 export const writable = marking('writable');
 
 /** Only for the test of a branch: it gives the marks themselves. */

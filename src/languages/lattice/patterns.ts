@@ -10,7 +10,7 @@ import { getField, type Getter } from './places.js';
 import type { RuntimeName } from './runtime-names.js';
 import { variantShape } from './shapes.js';
 import type { Translator, Use } from './translator.js';
-import type { Variable } from './variables.js';
+import type { Extent, Variable } from './variables.js';
 
 /** What a pattern asks of a value, and what it names. */
 interface Parts {
@@ -24,14 +24,20 @@ export function translateLet(
 ): Expr {
   if (pattern.kind === 'any') return translator.discarded(value);
   if (pattern.kind !== 'bind') {
-    return core.withValue(translator.value(value), 'whole', (get) => {
-      const names = destructure(translator, pattern, get);
-      const isStable = !translator.survey.isDisturbed(value);
-      return core.block(span, [
-        ...names.tests,
-        ...names.names.map(([name, part]) => bindPart(translator, name, part, isStable, phase)),
-      ]);
-    });
+    const isGiven = translator.isGiven(value);
+    return core.withValue(
+      isGiven ? translator.kept(value) : translator.value(value),
+      'whole',
+      (get) => {
+        const { tests, names } = destructure(translator, pattern, get);
+        const isStable = !translator.survey.isDisturbed(value);
+        const bindings = names.map(([name, part]) => {
+          const holder = isGiven && isNamedAtTop(pattern, name) ? get : undefined;
+          return bindPart(translator, name, part, { isStable, holder, phase });
+        });
+        return core.block(span, [...tests, ...bindings]);
+      },
+    );
   }
   const variable = pattern.name.variable as Variable;
   const isRetagged =
@@ -41,7 +47,8 @@ export function translateLet(
     !isRetagged &&
     translator.isShown(value) &&
     canBorrow(variable) &&
-    !translator.survey.isDisturbed(value);
+    !translator.survey.isDisturbed(value, lifeOf(variable, value));
+  if (variable.isBorrowed) variable.lender = value;
   const given = variable.isBorrowed
     ? translator.value(value)
     : applyPhase(translator, translator.kept(value), phase, variable);
@@ -49,28 +56,57 @@ export function translateLet(
 }
 
 /** Whether a variable can do with a value that is only valid to the end of its block. */
-function canBorrow({ isGlobal, isChanged, outlivesBlock }: Variable): boolean {
-  return !isGlobal && !isChanged && !outlivesBlock;
+function canBorrow({ isGlobal, wantsOwnership, outlivesBlock }: Variable): boolean {
+  return !isGlobal && !wantsOwnership && !outlivesBlock;
 }
 
-/** @param isStable Whether the whole stays as it is for as long as the name is in scope. */
+/** From a variable's declaration to its last use, or to the end of its block if that is not plain. */
+function lifeOf({ mentions, loop, isCaptured }: Variable, { held }: Node): Extent | undefined {
+  const isPlain = !isCaptured && mentions.every((mention) => mention.loop === loop);
+  return held && isPlain
+    ? { from: held.from, until: { time: mentions.at(-1)?.time ?? held.from } }
+    : held;
+}
+
+/** Whether a name stands for the whole of a pattern's value, or for one of its own parts. */
+function isNamedAtTop(pattern: Pattern, name: Declared): boolean {
+  const parts =
+    pattern.kind === 'fields'
+      ? pattern.fields.map(({ content }) => content)
+      : 'items' in pattern
+        ? pattern.items
+        : [pattern];
+  return parts?.some((part) => part.kind === 'bind' && part.name === name) ?? false;
+}
+
+/** @param holder The whole, if nothing else has a use for it. */
+export function keptPart(part: Expr, holder: Expr | undefined): Expr {
+  return holder
+    ? core.apply(part.span, ops.takeOut, [part, holder])
+    : core.apply(part.span, ops.share, [part]);
+}
+
+interface Source {
+  /** Whether the whole stays as it is for as long as the name is in scope. */
+  readonly isStable: boolean;
+  /** Gives the whole, if the part can be taken out of it. */
+  readonly holder?: Getter;
+  readonly phase?: Phase;
+}
+
 export function bindPart(
   translator: Translator,
   name: Declared,
   part: Expr,
-  isStable: boolean,
-  phase?: Phase,
+  { isStable, holder, phase }: Source,
 ): Expr {
-  const { span } = name;
   const variable = name.variable as Variable;
   variable.isBorrowed = isStable && !phase && canBorrow(variable);
-  const given =
-    translator.survey.tags.isUsed && (phase || !variable.tagging)
-      ? core.apply(span, ops.bare, [part])
-      : part;
+  const unboxes = translator.survey.tags.isUsed && (phase || !variable.tagging);
+  const given = unboxes ? core.apply(name.span, ops.bare, [part]) : part;
   const value = variable.isBorrowed
     ? given
-    : applyPhase(translator, core.apply(span, ops.share, [given]), phase, variable);
+    : applyPhase(translator, keptPart(given, holder?.()), phase, variable);
   return define(translator, name, value);
 }
 
@@ -139,7 +175,8 @@ export function translateMatch(
   use: Use,
 ): Expr {
   warnOfMissingVariants(translator, subject, arms);
-  return core.withValue(translator.value(subject), 'subject', (get) => {
+  const whole = translator.isGiven(subject) ? translator.kept(subject) : translator.value(subject);
+  return core.withValue(whole, 'subject', (get) => {
     const parts = arms.map((arm) => armParts(translator, arm, subject, get));
     const nothing = translator.finish(core.nil(span), use);
     const body = (at: number): Expr => translator.translate(arms[at].body, use);
@@ -185,7 +222,7 @@ function warnOfMissingVariants(
 
 function armParts(
   translator: Translator,
-  { phase, pattern }: MatchArm,
+  { phase, pattern, guard }: MatchArm,
   subject: Node,
   get: Getter,
 ): { test: Expr; bindings: Expr[] } {
@@ -203,7 +240,11 @@ function armParts(
       parts.tests.length === 0
         ? core.literal(span, true)
         : parts.tests.reduce((all, test) => core.and(span, all, test)),
-    bindings: parts.names.map(([name, part]) => bindPart(translator, name, part, isStable)),
+    bindings: parts.names.map(([name, part]) => {
+      // If a guard fails, the next arm needs the value as it was.
+      const isTaken = !guard && translator.isGiven(subject) && isNamedAtTop(pattern, name);
+      return bindPart(translator, name, part, { isStable, holder: isTaken ? get : undefined });
+    }),
   };
 }
 

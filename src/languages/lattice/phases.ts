@@ -21,7 +21,6 @@ import type { Of, Phase, Retagging } from './ast.js';
 import * as ops from './operators.js';
 import { readVariable } from './places.js';
 import type { RuntimeName } from './runtime-names.js';
-import { isRepeatable } from './survey.js';
 import type { Carrier } from './tags.js';
 import type { Translator } from './translator.js';
 import { parentOf, type Variable, variableOf } from './variables.js';
@@ -134,7 +133,8 @@ function retagged(translator: Translator, node: Of<'retag'>): Expr {
   }
   const holder =
     action === 'freeze' && target.kind !== 'method' ? variableOf(parentOf(target)) : undefined;
-  if (holder === undefined || !isRepeatable(target)) return change(translator.kept(target));
+  if (holder === undefined || !translator.survey.isQuiet(target))
+    return change(translator.kept(target));
   const key =
     target.kind === 'index'
       ? translator.value(target.key)

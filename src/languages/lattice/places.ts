@@ -2,15 +2,17 @@
 // marked as shared, and then works in place.
 import { Binding } from '../../core/binding.js';
 import * as core from '../../core/build.js';
+import type { Intrinsic } from '../../core/intrinsic.js';
 import { isNil } from '../../core/rows/logic.js';
 import type { Expr } from '../../core/tree.js';
 import type { Span } from '../../source/source.js';
 import type { Node, Of } from './ast.js';
 import { moduleMember } from './imports.js';
+import { methodRow } from './methods.js';
 import * as ops from './operators.js';
 import { afterChange } from './phases.js';
 import type { Translator } from './translator.js';
-import { isPath, type Variable, variableOf } from './variables.js';
+import { isPath, parentOf, readsRef, type Variable, variableOf } from './variables.js';
 
 export type Getter = () => Expr;
 type Step = Of<'field' | 'index'>;
@@ -43,6 +45,32 @@ export function translateStep(translator: Translator, node: Step): Expr {
     return core.apply(node.span, ops.slice, [object, ...bounds]);
   };
   return unlessNil(node, translator.value(node.object), read);
+}
+
+/**
+ * Takes `r.get()`, `r.get(k)` or `r[k]` out of what may be a Ref, for code that puts it straight back.
+ * @param isMoved Whether it can be taken out of anything else too.
+ */
+export function takeFromRef(
+  translator: Translator,
+  node: Node,
+  isMoved: boolean,
+): Expr | undefined {
+  const { span } = node;
+  if (node.kind === 'method' && readsRef(node) && !node.isOptional) {
+    const operands = [translator.value(node.object), core.literal(span, node.name)];
+    return translator.fromPool(core.apply(span, ops.opaque('takeContents'), operands), node);
+  }
+  const key = node.kind === 'index' ? node.key : node.kind === 'method' ? node.args[0] : undefined;
+  if (!isMoved || key === undefined || (node as Step).isOptional) return undefined;
+  const holder = core.apply(span, ops.opaque('contentsOf'), [
+    translator.value(parentOf(node) as Node),
+  ]);
+  return core.withValue(holder, 'holder', (get) => {
+    const row = node.kind === 'index' ? ops.index : methodRow('get', 1);
+    const part = translator.fromPool(core.apply(span, row, [get(), translator.value(key)]), node);
+    return core.apply(span, ops.takeOut, [part, get()]);
+  });
 }
 
 /** `object?.…` is nil for a nil object. */
@@ -138,6 +166,7 @@ function along(
             { binding, read: readRoot, name: translator.nameInRefusals(variable) },
             steps,
             [...keys, ...(write.isKeyed ? operands : [])],
+            translator.survey.uses('refs') ? ops.indexToChange : ops.index,
             (target) => write.perform(target, operands),
           );
           const notes =
@@ -165,6 +194,7 @@ function ownPath(
   root: Root,
   steps: readonly Step[],
   keys: readonly Getter[],
+  index: Intrinsic,
   finish: (target: Getter) => Expr,
 ): Expr {
   const { span } = write;
@@ -195,7 +225,7 @@ function ownPath(
   own(holder, root.read(), 0, []);
   for (const [at, step] of steps.entries()) {
     const part = new Binding('part');
-    body.push(core.declare(span, part, getStep(step, core.read(span, holder), keys[at]())));
+    body.push(core.declare(span, part, getStep(step, core.read(span, holder), keys[at](), index)));
     own(part, core.read(span, part), at + 1, [
       putStep(step, core.read(span, holder), keys[at](), core.read(span, part)),
     ]);
@@ -211,8 +241,8 @@ function keyOf(translator: Translator, step: Step): Expr {
   return step.kind === 'field' ? core.literal(step.span, step.name) : translator.value(step.key);
 }
 
-function getStep(step: Step, object: Expr, key: Expr): Expr {
-  if (step.kind === 'index') return core.apply(step.span, ops.index, [object, key]);
+function getStep(step: Step, object: Expr, key: Expr, index: Intrinsic = ops.index): Expr {
+  if (step.kind === 'index') return core.apply(step.span, index, [object, key]);
   return getField(step.span, object, step.name);
 }
 

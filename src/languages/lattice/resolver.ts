@@ -1,17 +1,19 @@
 // Ties each name to its variable, in the order of evaluation, and notes how the variable is used.
 import { didYouMean } from '../../source/suggest.js';
 import { namesIn, type Node, type Of, type Pattern, type Routine, type Script } from './ast.js';
-import { builtinNames, featuresOf, isBuiltin } from './library.js';
+import type { Target } from './exits.js';
+import { builtinNames, featuresOf, isBuiltin, targetOf } from './library.js';
 import type { Linker } from './linker.js';
 import { isMutator, takesCallback } from './methods.js';
-import { handOnReplaced, leaveWith } from './moves.js';
+import { noteReplacements } from './moves.js';
 import type { Names } from './names.js';
 import { checkStrictly } from './strict.js';
 import type { Survey } from './survey.js';
 import {
+  builtinCalledBy,
   isPath,
-  keyNamed,
   type Mention,
+  mentionOf,
   parentOf,
   type Variable,
   variableOf,
@@ -39,16 +41,16 @@ export class Resolver {
     for (const { routine } of [...functions, ...methods]) this.routine(routine);
     if (['test', 'check'].includes(this.linker.context.purpose)) {
       for (const test of tests) this.routine(test);
+      this.survey.exits.entries.push(...tests);
     }
   }
 
   visit(node: Node | undefined, use: Mention['use'] = 'whole'): void {
     if (node === undefined) return;
     this.resolve(node, use);
-    node.endsAt = this.names.clock.time;
     this.survey.tags.nodes.push(node);
-    const parent = parentOf(node);
-    if (parent?.kind === 'name' && parent.mention) parent.mention.key = keyNamed(node);
+    const mention = mentionOf(node);
+    if (mention) mention.place = node;
     if (this.script.isStrict)
       checkStrictly(node, this.linker.context.faults, this.isInTask && this.names);
   }
@@ -70,15 +72,19 @@ export class Resolver {
         return this.all(node.fields.map(({ content }) => content));
       case 'scoped':
         for (const feature of featuresOf(`${node.owner}::${node.name}`)) survey.note(feature);
-        return this.operands(node.args ?? [], () => this.exit(node.name));
+        if (node.args) survey.calls.push({ callee: node.name, args: node.args });
+        else survey.scopedValues.add(node.name);
+        return this.operands(node.args ?? [], () => this.exit({ scoped: node.name }));
       case 'closure':
         return this.routine(node.routine);
       case 'spread':
       case 'unary':
-      case 'unwrap':
         return this.visit(node.value, 'part');
+      case 'unwrap':
+        this.visit(node.value);
+        return void survey.returns.push(names.moment().time);
       case 'binary':
-        return this.all([node.left, node.right]);
+        return this.binary(node);
       case 'range':
         return this.all([node.from, node.to]);
       case 'field':
@@ -91,7 +97,13 @@ export class Resolver {
       case 'block':
         return names.inBlock(() => this.statements(node.body));
       case 'if':
-        return this.all([...node.arms.flatMap(({ test, body }) => [test, body]), node.otherwise]);
+        return this.branching((arm) => {
+          for (const { test, body } of node.arms) {
+            this.visit(test);
+            arm(body);
+          }
+          arm(node.otherwise);
+        });
       case 'try':
         names.with({ guard: node }, () => this.visit(node.body));
         return names.inBlock(() => (names.declare(node.error), this.visit(node.handler)));
@@ -101,6 +113,7 @@ export class Resolver {
         return this.scope(node);
       case 'select':
         this.all([...node.arms.map(({ channel }) => channel), node.timeout?.delay]);
+        this.exit({ needs: 'tasks' });
         for (const arm of node.arms)
           names.inBlock(() => (names.declare(arm.name), this.visit(arm.body)));
         return this.all([node.timeout?.body, node.otherwise]);
@@ -113,29 +126,33 @@ export class Resolver {
       case 'during':
         survey.note('fluids');
         this.retagged(node.target, false);
-        this.visit(node.body);
+        // The phase is put back on every way out.
+        names.with({ guard: node }, () => this.visit(node.body));
         return this.retagged(node.target, false);
       case 'let':
         return this.binding(node);
       case 'assign':
         return this.assignment(node);
       case 'for':
-        return this.holding(node.items, () =>
-          names.with({ loop: node }, () =>
-            names.inBlock(() => (names.declare(node.name), this.visit(node.body))),
-          ),
+        return this.holding(node.items, 'part', () =>
+          names.with({ loop: node }, () => {
+            if (node.items.kind !== 'range') this.exit({ needs: 'iterators' });
+            names.inBlock(() => (names.declare(node.name), this.visit(node.body)));
+          }),
         );
       case 'while':
         return names.with({ loop: node }, () => this.all([node.test, node.body]));
       case 'return':
         this.visit(node.value);
-        return leaveWith(names, node.value);
+        if (names.routine && node.value) (names.routine.results ??= []).push(node.value);
+        return void survey.returns.push(names.moment().time);
       case 'defer':
         return names.with({ isDeferred: true }, () => this.visit(node.body));
       case 'import':
+        this.exit({ isFile: true });
         return this.linker.import(node, names);
       case 'jump':
-        names.jumps.push(++names.clock.time);
+        survey.jumps.push(names.moment().time);
     }
   }
 
@@ -144,8 +161,26 @@ export class Resolver {
   }
 
   private statements(nodes: readonly Node[]): void {
-    this.all(nodes);
-    handOnReplaced(this.names, nodes);
+    this.names.inRegion((region) => {
+      this.all(nodes);
+      region.returns = nodes.some(({ kind }) => kind === 'return');
+    });
+    noteReplacements(this.survey, nodes);
+  }
+
+  /** Resolves a branch, of whose arms only one runs. */
+  private branching(resolve: (arm: (body: Node | undefined) => void) => void): void {
+    const end = { time: Infinity };
+    resolve((body) => this.names.inRegion(() => this.visit(body), end));
+    end.time = this.names.clock.time;
+  }
+
+  private binary({ operator, left, right }: Of<'binary'>): void {
+    if (operator !== '==' && operator !== '!=' && operator !== '+') return this.all([left, right]);
+    this.holding(left, 'whole', () => {
+      this.visit(right);
+      if (operator !== '+') this.exit({ needs: 'hooks' });
+    });
   }
 
   private name(node: Of<'name'>, use: Mention['use'], isCalled: boolean): void {
@@ -169,6 +204,10 @@ export class Resolver {
     this.all(keys.reverse());
     between?.();
     if (root.kind === 'name') this.visit(root, use);
+    if (use !== 'change') return;
+    const mention = mentionOf(node);
+    if (mention) mention.place = node;
+    this.survey.changes.push(this.names.clock.time);
   }
 
   private unbound(node: Of<'name'>): void {
@@ -196,8 +235,14 @@ export class Resolver {
   /** Each operand is held until `finish` has used them all. */
   private operands(nodes: readonly Node[], finish: () => void, method?: string): void {
     const until = { time: Infinity };
-    for (const node of nodes) {
-      if (method && node.kind === 'closure') this.callback(node.routine, method);
+    // In `grown(a, len(a))` the variable is in use until the call, and only then handed on.
+    const quietFrom = nodes.findLastIndex((node) => !this.survey.isQuiet(node)) + 1;
+    const isLate = (node: Node, at: number): boolean => at >= quietFrom && node.kind === 'name';
+    for (const node of [
+      ...nodes.filter((node, at) => !isLate(node, at)),
+      ...nodes.filter(isLate),
+    ]) {
+      if (method && node.kind === 'closure') this.callback(node.routine, { method });
       else this.visit(node);
       node.held = this.names.extent(until);
     }
@@ -205,56 +250,63 @@ export class Resolver {
     until.time = this.names.clock.time;
   }
 
-  private holding(node: Node, during: () => void): void {
+  private holding(node: Node, use: Mention['use'], during: () => void): void {
     const until = { time: Infinity };
-    this.visit(node, 'part');
+    this.visit(node, use);
     node.held = this.names.extent(until);
     during();
     until.time = this.names.clock.time;
   }
 
   /** Notes that other code may run now. */
-  private exit(method?: string): void {
-    this.survey.exits.push({ time: ++this.names.clock.time, method });
+  private exit(target: Target | undefined): void {
+    if (target) this.survey.exits.note({ ...this.names.moment(), ...target });
   }
 
   private call(node: Of<'call'>): void {
-    const { callee, args } = node;
+    const { callee } = node;
     const isBuiltin = callee.kind === 'name' && this.names.find(callee) === undefined;
     if (isBuiltin && (node.meaning = resolveWatch(this, node, callee.text))) return;
     if (callee.kind === 'name') this.name(callee, 'part', true);
     else this.visit(callee);
-    const variable = variableOf(callee);
-    if (variable) this.survey.calls.push({ callee: variable, args });
-    const mayCallBack = !isBuiltin || /^(pipe|repr|assert_throws|require)$/.test(callee.text);
-    this.operands(args, () => mayCallBack && this.exit());
+    this.invoke(node, variableOf(callee));
+  }
+
+  private invoke(node: Of<'call' | 'method'>, callee: Variable | undefined): void {
+    const [builtin, { args }] = [builtinCalledBy(node), node];
+    if (callee) this.survey.calls.push({ callee, args });
+    this.operands(args, () => this.exit(builtin === undefined ? { callee } : targetOf(builtin)));
   }
 
   private method(node: Of<'method'>): void {
     const { object, name, args } = node;
-    const { survey } = this;
-    if (this.member(node, true)) {
-      survey.calls.push({ callee: node.member as Variable, args });
-      return this.operands(args, () => this.exit());
-    }
-    if (isMutator(name, args.length) && isPath(object)) {
+    const { survey, names } = this;
+    if (this.member(node, true)) return this.invoke(node, node.member);
+    survey.calls.push({ callee: name, args: [object, ...args] });
+    const changes = isMutator(name, args.length);
+    if (changes && isPath(object)) {
       this.path(object, 'change', () => this.all(args));
-      return this.exit(name);
+      const mention = mentionOf(object);
+      if (mention && name === 'set') mention.setter = node;
+      return this.exit({ method: name });
     }
-    const until = { time: Infinity };
-    this.visit(object, parentOf(node) ? 'part' : 'whole');
-    object.held = this.names.extent(until);
-    this.operands(args, () => this.exit(name), takesCallback(name) ? name : undefined);
-    until.time = this.names.clock.time;
+    this.holding(object, parentOf(node) ? 'part' : 'whole', () => {
+      this.operands(
+        args,
+        () => this.exit({ method: name }),
+        takesCallback(name) ? name : undefined,
+      );
+      if (changes) survey.changes.push(names.moment().time);
+    });
   }
 
-  /** A closure that a builtin method calls is gone by the time the method returns. */
-  private callback(routine: Routine, method: string): void {
+  /** A closure that a builtin method calls, or that is only called by its name, does not outlive its block. */
+  private callback(routine: Routine, user: { method: string } | { holder?: Variable }): void {
     const captured: Variable[] = [];
     const outer = this.names.captured;
     const isInsideClosure = outer === undefined && this.names.routine?.name === '<closure>';
     this.routine(routine, captured);
-    this.survey.callbacks.push({ method, routine, captured });
+    this.survey.callbacks.push({ ...user, routine, captured });
     for (const variable of captured) {
       if (variable.owner === this.names.routine) continue;
       if (outer) outer.push(variable);
@@ -264,8 +316,15 @@ export class Resolver {
 
   private routine(routine: Routine, captured?: Variable[]): void {
     const { names, survey } = this;
-    const place = { routine, captured, loop: undefined, guard: undefined, isDeferred: false };
-    survey.tags.routines.push(routine);
+    const place = {
+      routine,
+      captured,
+      region: undefined,
+      loop: undefined,
+      guard: undefined,
+      isDeferred: false,
+    };
+    survey.routines.push(routine);
     names.with(place, () =>
       names.inBlock(() => {
         for (const { name, type, default: value } of routine.params) {
@@ -278,11 +337,12 @@ export class Resolver {
         }
         if (routine.rest) names.declare(routine.rest);
         for (const { kind, test } of routine.contracts ?? []) {
-          if (kind === 'ensure' && test.kind === 'closure') this.callback(test.routine, 'ensure');
+          if (kind === 'ensure' && test.kind === 'closure')
+            this.callback(test.routine, { method: 'ensure' });
           else names.with({ isDeferred: kind === 'ensure' }, () => this.visit(test));
         }
         this.visit(routine.body);
-        leaveWith(names, routine.body);
+        (routine.results ??= []).push(routine.body);
       }),
     );
   }
@@ -290,13 +350,14 @@ export class Resolver {
   private match(node: Of<'match'>): void {
     const { names, survey } = this;
     if (node.arms.some(({ phase }) => phase)) survey.note('fluids');
-    this.holding(node.subject, () => {
-      for (const { pattern, guard, body } of node.arms) {
-        names.inBlock(() => (this.pattern(pattern), this.all([guard, body])));
-        if (pattern.kind === 'bind')
-          survey.flows.push({ from: node.subject, to: pattern.name.variable as Variable });
-      }
-    });
+    this.holding(node.subject, 'whole', () =>
+      this.branching((arm) => {
+        for (const { pattern, guard, body } of node.arms) {
+          names.inBlock(() => (this.pattern(pattern), this.visit(guard), arm(body)));
+          for (const { variable } of namesIn(pattern)) survey.flow(node.subject, variable);
+        }
+      }),
+    );
   }
 
   private pattern(pattern: Pattern): void {
@@ -315,9 +376,9 @@ export class Resolver {
       this.all(node.body);
       node.visible = names.locals();
       this.isInTask = true;
-      for (const task of node.tasks) this.callback(task, 'spawn');
+      for (const task of node.tasks) this.callback(task, { method: 'spawn' });
       this.isInTask = isInTask;
-      this.exit();
+      this.exit({});
     });
   }
 
@@ -327,21 +388,31 @@ export class Resolver {
     const isModule = isMember && target.kind === 'field' && this.member(target, false);
     if (!isModule) this.visit(target, target.kind === 'name' || isMember ? 'change' : 'whole');
     this.survey.note('locks');
-    this.exit('freeze');
+    this.survey.changes.push(this.names.clock.time);
+    this.exit({});
   }
 
   private binding(node: Of<'let'>): void {
     const { names, survey } = this;
     const { pattern, value } = node;
-    // A closure can call itself by the name that it is bound to.
-    if (value.kind === 'closure') this.pattern(pattern);
-    this.visit(value, pattern.kind === 'bind' ? 'whole' : 'part');
-    value.held = names.extent();
-    if (value.kind !== 'closure') this.pattern(pattern);
+    if (value.kind === 'closure') {
+      // A closure can call itself by the name that it is bound to.
+      this.pattern(pattern);
+      if (pattern.kind === 'bind') this.callback(value.routine, { holder: pattern.name.variable });
+      else this.visit(value);
+    } else {
+      this.visit(value);
+      value.held = names.extent();
+      this.pattern(pattern);
+    }
     if (node.phase === 'crystal') survey.note('locks');
-    for (const { variable } of namesIn(pattern)) if (variable) variable.phase = node.phase;
-    if (pattern.kind === 'bind')
-      survey.flows.push({ from: value, to: pattern.name.variable as Variable });
+    for (const name of namesIn(pattern)) {
+      const variable = name.variable as Variable;
+      variable.phase = node.phase;
+      survey.flow(value, variable);
+      // A global that is declared again is the same variable.
+      if (variable.isGlobal) names.mention(variable, 'assign');
+    }
   }
 
   private assignment({ target, operator, value }: Of<'assign'>): void {
@@ -349,9 +420,12 @@ export class Resolver {
     this.visit(value);
     const variable = this.names.find(target);
     if (variable === undefined) return this.unbound(target);
-    if (operator === undefined) this.survey.flows.push({ from: value, to: variable });
-    target.mention = this.names.mention(variable, 'part');
-    this.names.reach(variable, true);
+    if (operator === undefined) this.survey.flow(value, variable);
+    target.mention = this.names.mention(variable, 'assign');
     variable.writes++;
+    // In `a = step(a)` the closure may want the value for its own.
+    const isThreaded =
+      value.kind === 'call' && value.args.some((arg) => variableOf(arg) === variable);
+    variable.wantsOwnership ||= isThreaded && variableOf(value.callee)?.routines.length === 0;
   }
 }

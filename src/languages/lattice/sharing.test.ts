@@ -16,6 +16,7 @@ fn grown(x: Array, n: Int) -> Array { x[1].push(n)  x }
 fn handed_on(x: Array, n: Int) -> Array { flux y = x  grown(y, n) }
 fn poking(x: Array, n: Int) -> Array { g[0][0] = n; [x[0], x[1]] }
 fn first_after(x: Array, y: Array) -> Array { [x[0], y[1]] }
+let growing = |x, n| { x[1].push(n)  x }
 `;
 
 /** A statement over the grids `x` and `y`, and what it does where every copy is deep. */
@@ -34,6 +35,17 @@ const STEPS: Step[] = [
   (x, _, n, s) => ((s[x][0][0] = n), `${x}[0][0] = ${n}`),
   (x, _, n, s) => (s[x][1].push(n), `${x}[1].push(${n})`),
   (x, y, n, s) => ((s[x] = grown(s[y], n)), `${x} = grown(${y}, ${n})`),
+  (x, y, n, s) => ((s[x] = grown(s[y], n)), `${x} = growing(${y}, ${n})`),
+  (x, y, n, s) => (
+    (s[x] = grown(s[y], n)),
+    `${x} = if ${n} > 0 { growing(${y}, ${n}) } else { ${y} }`
+  ),
+  (x, y, n, s) => ((s[x] = grown(s[y], n)), `{ let [p, q] = ${y}; q.push(${n}); ${x} = [p, q] }`),
+  (x, y, n, s) => (
+    (s[x] = grown(s[y], n)),
+    `{ let r = Ref::new(${y}); flux t = r.get(); t[1].push(${n}); r.set(t); ${x} = r.get() }`
+  ),
+  (x, y, _, s) => ((s[x] = grown(s[y], s[y][1].length)), `${x} = grown(${y}, len(${y}[1]))`),
   (x, y, n, s) => ((s[x] = grown(s[y], n)), `${x} = handed_on(${y}, ${n})`),
   (x, y, n, s) => (
     (s[x] = [copy(s[y][0]), [...s[y][1], n]]),
@@ -178,4 +190,58 @@ k = 1
 c[k] = row
 print(c)`,
   '[[1], [2]]\n[[1], [2]]\n[[1], [1, 9]]\n',
+);
+
+/** Each gives an array of `n` items. */
+const LOOPS = [
+  'let add = |xs, x| { xs.push(x)  xs }  for i in 0..n { a = add(a, i) }  a',
+  'let f = valued  for i in 0..n { a = f(a, i) }  a',
+  'range(0, n).reduce(valued, [])',
+  'F.fold(F.range(0, n), [], valued)',
+  'for i in 0..n { a = if i >= 0 { grown(a, len(a)) } else { a } }  a',
+  'for i in 0..n { let [b, _] = [grown(a, i), i]  a = b }  a',
+  'flux e = E::A(a)  for i in 0..n { e = match e { E::A(xs) => E::A(grown(xs, i)) } }  e.payload[0]',
+  'flux o = [S { items: [] }]  for i in 0..n / 2 { o[0] = o[0].with(i).with(i) }  o[0].items',
+  'flux c = C { items: [], step: |self, x| { self.items.push(x)  self } }  for i in 0..n { c = c.step(i) }  c.items',
+  'flux g = [[[]]]  for i in 0..n { flux row = g[0][i % 1]  row.push(i)  g[0][i % 1] = row }  g[0][0]',
+  'flux g = [range(0, n)]  for i in 0..n { let row = g[0]  g[0][i] = row[i] + len(g[0] ?? []) }  g[0]',
+  'for i in 0..n { log = grown(log, i)  len(logged()) }  log',
+  'flux g = [[]]  for i in 0..n { try { flux row = g[0]  row.push(i)  g[0] = row } catch e { print(g) } }  g[0]',
+  'let r = Ref::new([])  for i in 0..n { flux xs = r.get()  xs.push(i)  r.set(xs) }  r.get()',
+  'let r = Ref::new([[]])  for i in 0..n { r[0].push(len(r.get()[0])) }  r[0]',
+];
+
+prints(
+  'loops that hand a value on copy nothing',
+  '.lat',
+  `import "lib/fn" as F
+struct S { items: Array }
+struct C { items: Array, step: Fn }
+enum E { A(Array) }
+impl T for S { fn with(self: S, x: Int) -> S { self.items.push(x)  self } }
+fn grown(xs: Array, x: Int) -> Array { xs.push(x)  xs }
+fn valued(xs: Array, x: Int) -> Array { xs.push(x)  xs }
+fn logged() -> Array { [len(log)] }
+flux log = []
+${LOOPS.map((loop, at) => `fn loop${at}(n: Int) { flux a = []  ${loop} }\nprint(len(loop${at}(300000)))`).join('\n')}`,
+  '300000\n'.repeat(LOOPS.length),
+);
+
+prints(
+  'a value stays as it was for whatever can still see it',
+  '.lat',
+  `flux g = [1]
+fn failing(xs: Array) -> Array { xs.push(2)  panic("no") }
+fn telling(xs: Array) -> Array { xs.push(3)  print(g)  xs }
+fn update() { g = failing(g) }
+try { update() } catch e { print(g) }
+g = telling(g)
+fix r = Ref::new([1])
+try { flux xs = r.get()  xs.push(2)  r.set(xs) } catch e { print(r.get()) }
+let open = Ref::new([1])
+let other = open
+print(open.get(), other.push(2))
+flux a = [1]
+print(a == [a.pop()])`,
+  '[1]\n[1]\n[1]\n[1] ()\ntrue\n',
 );

@@ -1,15 +1,19 @@
 // What is known of the program as a whole once every name is resolved.
 import type { Binding } from '../../core/binding.js';
 import type { EnumDefinition, Node, Routine, StructDefinition } from './ast.js';
-import { isBuiltinMethod, takesCallback } from './methods.js';
+import { Exits } from './exits.js';
+import { findMoves, type Replacement } from './moves.js';
+import { findOwners } from './owners.js';
 import { Tags } from './tags.js';
 import {
+  type Extent,
   hasTimeWithin,
-  parentOf,
-  partMovedBy,
-  rootOf,
+  type Mention,
+  mentionOf,
+  pathTo,
+  preferred,
+  readsRef,
   type Variable,
-  uncloned,
 } from './variables.js';
 
 /** A method of an `impl`, and the variable that holds its function. */
@@ -24,9 +28,27 @@ export interface Method {
  * - `locks`: some value may refuse changes.
  * - `fluids`: something can tell a fluid value from an unphased one.
  * - `tasks`: something runs concurrently.
+ * - `producers`: something does so outside of a `scope`.
+ * - `hooks`: `==` may call a struct's closure.
  */
 export type Feature =
-  'locks' | 'fluids' | 'tasks' | 'channels' | 'iterators' | 'producers' | 'reflection';
+  | 'locks'
+  | 'fluids'
+  | 'tasks'
+  | 'channels'
+  | 'iterators'
+  | 'producers'
+  | 'reflection'
+  | 'refs'
+  | 'hooks';
+
+/** A closure that is passed straight to a method or bound to a name, with what it captures. */
+interface Callback {
+  readonly method?: string;
+  readonly holder?: Variable;
+  readonly routine: Routine;
+  readonly captured: readonly Variable[];
+}
 
 export class Survey {
   readonly variables: Variable[] = [];
@@ -37,17 +59,26 @@ export class Survey {
   readonly watched = new Set<string>();
   /** Every field name and string literal: a closure might be called by any of them. */
   readonly words = new Set<string>();
+  /** The name of every variable. */
+  readonly declared = new Set<string>();
   readonly fixedFields = new Set<string>();
-  /** Each value that is bound or assigned to a variable. */
-  readonly flows: { readonly from: Node; readonly to: Variable }[] = [];
-  readonly calls: { readonly callee: Variable; readonly args: readonly Node[] }[] = [];
+  /** The functions of an `impl` that are named without a call, as in `xs.map(P::new)`. */
+  readonly scopedValues = new Set<string>();
+  readonly routines: Routine[] = [];
+  /** The operands of each call of a variable, or of whatever an `impl` gives that name. */
+  readonly calls: { readonly callee: Variable | string; readonly args: readonly Node[] }[] = [];
+  readonly callbacks: Callback[] = [];
+  readonly replacements = new Map<Mention, Replacement>();
+  /** The times of each `break` and `continue`, of each `return` and `?`, and of each write into a value. */
+  readonly jumps: number[] = [];
+  readonly returns: number[] = [];
+  readonly changes: number[] = [];
+  readonly exits = new Exits(this);
   readonly tags = new Tags(this);
-  /** Closures that are passed straight to a method, with the variables that they capture. */
-  readonly callbacks: { method: string; routine: Routine; captured: Variable[] }[] = [];
-  /** When other code may run: at a call, or else at the method of this name. */
-  readonly exits: { readonly time: number; readonly method?: string }[] = [];
+  /** Whether some function that is called as a value takes what it is offered. */
+  hasTakers = false;
   private readonly features = new Set<Feature>();
-  private callTimes: number[] = [];
+  private readonly sources = new Map<Variable, Node[]>();
   private concluded = 0;
 
   /** @param isOpen Whether more code may come, so that the worst must be assumed. */
@@ -89,84 +120,77 @@ export class Survey {
     return this.isOpen || this.methods.has(method) || this.words.has(method);
   }
 
+  /** Whether `node` runs none of the user's code and changes nothing, so that it can be evaluated at any time. */
+  isQuiet(node: Node): boolean {
+    const all = (...nodes: Node[]): boolean => nodes.every((part) => this.isQuiet(part));
+    switch (node.kind) {
+      case 'field':
+        return all(node.object);
+      case 'index':
+        return all(node.object, node.key);
+      case 'binary':
+        return /^[-+*/%]$/.test(node.operator) && all(node.left, node.right);
+      case 'method':
+        return (
+          /^(len|get|first|last)$/.test(node.name) &&
+          !this.mayDefine(node.name) &&
+          all(node.object, ...node.args)
+        );
+      case 'call':
+        return (
+          node.callee.kind === 'name' &&
+          node.callee.text === 'len' &&
+          !this.declared.has('len') &&
+          all(...node.args)
+        );
+      default:
+        return node.kind === 'name' || node.kind === 'literal';
+    }
+  }
+
+  /** Notes that a variable is given the value of a node, or a part of it. */
+  flow(from: Node, to: Variable | undefined): void {
+    if (to) append(this.sources, to, from);
+  }
+
+  sourcesOf(variable: Variable): readonly Node[] {
+    return this.sources.get(variable) ?? [];
+  }
+
   /** Whether the value of `node` may be changed in place while it is held. */
-  isDisturbed(node: Node): boolean {
-    const [root, extent] = [rootOf(node), node.held];
-    if (root === undefined || extent === undefined) return false;
-    if (root.changesWithin(extent)) return true;
-    return root.isChangedElsewhere && hasTimeWithin(this.callTimes, extent.from, extent.until.time);
+  isDisturbed(node: Node, extent: Extent | undefined = node.held): boolean {
+    if (extent === undefined) return false;
+    const [path, { from, until }] = [pathTo(preferred(node)), extent];
+    if (preferred(path[0]) !== path[0] && this.isDisturbed(path[0], extent)) return true;
+    const mayRunCode = this.exits.hasAny(from, until.time);
+    // Any write may be through another handle on a Ref.
+    if (path.some(readsRef) && (mayRunCode || hasTimeWithin(this.changes, from, until.time)))
+      return true;
+    const root = mentionOf(path[0])?.variable;
+    if (root === undefined) return false;
+    if (root.changesWithin(extent) || (root.isChangedElsewhere && mayRunCode)) return true;
+    return root.lender !== undefined && this.isDisturbed(root.lender, extent);
   }
 
   conclude(): void {
-    const variables = this.variables.slice(this.concluded);
+    const [variables, routines] = [this.variables.slice(this.concluded), this.routines.splice(0)];
     this.concluded = this.variables.length;
-    for (const variable of variables) {
-      const last = variable.mentions.at(-1);
-      if (last && last.loop === variable.loop) last.isLast = true;
-      if (variable.routine) variable.routine.isDirect = !variable.isUsedAsValue;
-    }
-    this.callTimes = this.exits
-      .splice(0)
-      .filter(({ method }) => method === undefined || this.mayRunCode(method))
-      .map(({ time }) => time);
+    if (this.hasField('eq')) this.note('hooks');
+    for (const { routine, isUsedAsValue } of variables)
+      if (routine) routine.isDirect = !isUsedAsValue;
     for (const { callee, args } of this.calls.splice(0)) {
-      for (const { params } of callee.routines) {
-        for (const [index, from] of args.entries()) {
-          const to = params[index]?.name.variable;
-          if (to) this.flows.push({ from, to });
-        }
-      }
+      const called =
+        typeof callee === 'string'
+          ? (this.methods.get(callee) ?? []).map(({ routine }) => routine)
+          : callee.routines;
+      for (const { params } of called)
+        for (const [at, from] of args.entries()) this.flow(from, params[at]?.name.variable);
     }
-    const sources = new Map<Variable, Node[]>();
-    for (const { from, to } of this.flows.splice(0)) append(sources, to, from);
-    this.findOwners(variables, sources);
-    this.tags.conclude(variables);
+    this.exits.conclude(routines);
+    findMoves(this, variables);
+    findOwners(this, variables, routines);
+    this.tags.conclude(variables, routines);
   }
-
-  private mayRunCode(method: string): boolean {
-    return !isBuiltinMethod(method) || takesCallback(method) || this.mayDefine(method);
-  }
-
-  /** A parameter that is changed takes its value over, so that `a = grown(a)` copies nothing. */
-  private findOwners(variables: readonly Variable[], sources: Map<Variable, Node[]>): void {
-    const owners = new Set(variables.filter(({ isChanged }) => isChanged));
-    for (const owner of owners) {
-      owner.wantsOwnership = true;
-      for (const source of sources.get(owner) ?? []) {
-        const node = uncloned(source);
-        const giver =
-          node.kind === 'name' && node.mention?.isLast ? node.mention : partMovedBy(node);
-        if (giver) owners.add(giver.variable);
-      }
-    }
-    const takeOver = (params: Routine['params']): void => {
-      for (const { name } of params) {
-        if (name.variable?.wantsOwnership && !this.isOpen) name.variable.arrivesOwned = true;
-      }
-    };
-    for (const { routine } of variables) if (routine?.isDirect) takeOver(routine.params);
-    for (const { owner, routine } of [...this.methods.values()].flat()) {
-      if (this.isUsersType(owner) && isMethod(routine)) takeOver(routine.params.slice(0, 1));
-    }
-    for (const { method, routine, captured } of this.callbacks.splice(0)) {
-      const isLazy = this.uses('iterators') && (method === 'map' || method === 'filter');
-      const isKept = isLazy || this.mayDefine(method);
-      if (isKept) for (const variable of captured) variable.outlivesBlock = true;
-      else if (method === 'reduce') takeOver(routine.params.slice(0, 1));
-    }
-    for (const variable of variables) {
-      if (!variable.isParam || variable.arrivesOwned) continue;
-      variable.isBorrowed = !variable.isChanged && !variable.outlivesBlock;
-    }
-  }
-}
-
-/** Whether `node` can be evaluated again with no effect. */
-export function isRepeatable(node: Node): boolean {
-  if (node.kind === 'name' || node.kind === 'literal') return true;
-  const parent = parentOf(node);
-  const keys = node.kind === 'index' ? [node.key] : node.kind === 'method' ? node.args : [];
-  return parent !== undefined && isRepeatable(parent) && keys.every(isRepeatable);
 }
 
 /** Whether a function of an `impl` takes a receiver. */

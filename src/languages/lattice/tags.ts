@@ -28,18 +28,17 @@ export class Tags {
   readonly pool: Carrier = {};
   /** Whether anything at all holds a box. */
   isUsed = false;
-  /** The resolver fills these. */
+  /** The resolver fills this. */
   readonly nodes: Node[] = [];
-  readonly routines: Routine[] = [];
   private readonly sources = new Map<Carrier, Carrier[]>();
   private readonly asked: [Carrier, Tagging][] = [];
 
   constructor(private readonly survey: Survey) {}
 
   /** Marks the code that has been resolved since the last time. */
-  conclude(variables: readonly Variable[]): void {
+  conclude(variables: readonly Variable[], routines: readonly Routine[]): void {
     const { survey, pool, asked, sources } = this;
-    const [nodes, routines] = [this.nodes.splice(0), this.routines.splice(0)];
+    const nodes = this.nodes.splice(0);
     if (!survey.uses('fluids') && !survey.uses('locks')) return;
     for (const routine of routines) this.linkRoutine(routine);
     for (const node of nodes) this.link(node);

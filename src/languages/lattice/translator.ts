@@ -18,12 +18,12 @@ import type { File } from './modules.js';
 import * as ops from './operators.js';
 import { translateLet, translateMatch } from './patterns.js';
 import { translateAnneal, translateDuring, translateRetag } from './phases.js';
-import { readVariable, translateAssignment, translateStep } from './places.js';
+import { readVariable, takeFromRef, translateAssignment, translateStep } from './places.js';
 import { rt } from './runtime-names.js';
 import { Shapes, translateStruct } from './shapes.js';
 import type { Survey } from './survey.js';
 import type { Carrier } from './tags.js';
-import { isMove, parentOf, partMovedBy, rootOf, type Variable } from './variables.js';
+import { isMoved, mentionOf, parentOf, pathTo, preferred, type Variable } from './variables.js';
 
 /** What becomes of a value. One that is `returned` is also kept, and has its type checked. */
 export type Use = 'discarded' | 'kept' | 'returned';
@@ -86,18 +86,27 @@ export class Translator {
       return use === 'discarded'
         ? action
         : core.block(span, [action, this.finish(this.unit(span), use)]);
-    const value = this.value(node);
-    const isMarked = use !== 'discarded' && this.isShown(node);
-    return this.finish(isMarked ? this.marked(node, value) : value, use);
+    if (use === 'discarded') return this.value(node);
+    if (preferred(node) !== node)
+      return this.finish(this.coalescing(node as Of<'binary'>, true), use);
+    return this.finish(this.isShown(node) ? this.marked(node) : this.value(node), use);
   }
 
-  /** A part that its variable is done with is only shared if the whole is. */
-  private marked(node: Node, value: Expr): Expr {
+  /** Keeps a value that is only shown. A part that its variable is done with is only shared if a holder of it is. */
+  marked(node: Node, value?: Expr): Expr {
     const { span } = node;
-    const moved = partMovedBy(node);
-    return moved && !this.survey.redefinesAccess()
-      ? core.apply(span, ops.takeOut, [value, readVariable(span, moved.variable)])
-      : core.apply(span, ops.share, [value]);
+    const mention = mentionOf(node);
+    if (!value && mention?.place === node && mention.isLastOfRef && this.survey.uses('refs')) {
+      const taken = takeFromRef(this, node, isMoved(node));
+      if (taken) return taken;
+    }
+    const given = value ?? this.value(node);
+    if (!isMoved(node)) return core.apply(span, ops.share, [given]);
+    const holders = pathTo(node).slice(0, -1);
+    return holders.reduce(
+      (part, holder) => core.apply(span, ops.takeOut, [part, this.value(holder)]),
+      given,
+    );
   }
 
   finish(value: Expr, use: Use): Expr {
@@ -216,14 +225,18 @@ export class Translator {
     if (node.kind === 'retag' || node.kind === 'anneal') {
       return node.target.kind === 'name' && this.isShown(node.target);
     }
+    if (preferred(node) !== node) return this.isShown(preferred(node));
     if (node.kind !== 'name') return parentOf(node) !== undefined;
-    return node.mention !== undefined && !node.mention.variable.routine && !isMove(node.mention);
+    return node.mention !== undefined && !node.mention.variable.routine && !isMoved(node);
+  }
+
+  /** Whether keeping the value of `node` costs its holder nothing: it is new, or handed on. */
+  isGiven(node: Node): boolean {
+    return !this.isShown(node) || isMoved(preferred(node));
   }
 
   needsLoan(node: Node): boolean {
-    const root = rootOf(node);
-    const isOwn = node.kind === 'name' && !this.isShown(node);
-    return root !== undefined && !isOwn && this.survey.isDisturbed(node);
+    return this.isShown(node) && this.survey.isDisturbed(node);
   }
 
   isWatched(variable: Variable): boolean {
@@ -317,18 +330,22 @@ export class Translator {
     return core.apply(span, ops.concatenate, pieces);
   }
 
-  private binary({ span, operator, left, right }: Of<'binary'>): Expr {
+  private coalescing({ span, left, right }: Of<'binary'>, isKept: boolean): Expr {
+    const first = isKept ? this.kept(left) : this.value(left);
+    return core.or(span, first, this.kept(right), left.tagging ? ops.isPresent : isNotNil);
+  }
+
+  private binary(node: Of<'binary'>): Expr {
+    const { span, operator, left, right } = node;
     if (operator === '&&') return core.and(span, this.kept(left), this.kept(right), ops.truthy);
     if (operator === '||') return core.or(span, this.kept(left), this.kept(right), ops.truthy);
-    if (operator === '??')
-      return core.or(
-        span,
-        this.kept(left),
-        this.kept(right),
-        left.tagging ? ops.isPresent : isNotNil,
-      );
-    const operands = [this.value(left), this.value(right)];
-    const isHooked = (operator === '==' || operator === '!=') && this.survey.hasField('eq');
+    if (operator === '??') return this.coalescing(node, false);
+    // In `a == [a.pop()]` the left side is the array as it was.
+    const first = this.needsLoan(left)
+      ? core.apply(span, ops.share, [this.value(left)])
+      : this.value(left);
+    const operands = [first, this.value(right)];
+    const isHooked = (operator === '==' || operator === '!=') && this.survey.uses('hooks');
     if (!isHooked) return core.apply(span, ops.BINARY[operator], operands);
     const isEqual = core.apply(span, ops.hookedEqual, operands);
     return operator === '==' ? isEqual : core.apply(span, not, [isEqual]);

@@ -5,23 +5,43 @@ import { type Node, type Of, type Phase, plainText, type Routine } from './ast.j
 import type { Module } from './modules.js';
 import type { Tagging } from './tags.js';
 
-/** Names a part of a value: by its text, or by the variable that holds its key. */
-export type Key = string | Variable;
-
-/** One use of a variable. Times count through the program in the order of evaluation. */
-export interface Mention {
-  readonly variable: Variable;
-  readonly time: number;
-  /** The innermost loop around it. */
+/** A block, or an arm of a branch, within one function. */
+export interface Region {
+  readonly outer: Region | undefined;
   readonly loop: Node | undefined;
-  /** `part` is the root of a path that is read, and `change` of one that is written. */
-  readonly use: 'whole' | 'part' | 'change';
-  /** Whether the variable's present value is never read again. */
-  isLast: boolean;
-  /** The one part that it reads, if it names one. */
-  key?: Key;
-  /** Whether that part is sure to be replaced before it is read again. */
-  isPartReplaced?: boolean;
+  readonly from: number;
+  until: number;
+  /** For an arm: where the branch ends. Nothing between the two runs after the arm. */
+  readonly branchEnd?: { time: number };
+  /** Whether one of its own statements is a `return`. */
+  returns?: boolean;
+}
+
+/** Where in the program something happens. Times count in the order of evaluation. */
+export interface Moment {
+  readonly time: number;
+  /** None at the top level. */
+  readonly routine: Routine | undefined;
+  /** The innermost of each around it, in its own function. */
+  readonly region: Region | undefined;
+  readonly loop: Node | undefined;
+  readonly guard: Node | undefined;
+  readonly isDeferred: boolean;
+}
+
+/** One use of a variable. */
+export interface Mention extends Moment {
+  readonly variable: Variable;
+  /** `part` only looks into the value, `change` writes into it, and `assign` replaces it. */
+  readonly use: 'whole' | 'part' | 'change' | 'assign';
+  /** The name, or the whole path from it. */
+  place?: Node;
+  /** The call of `set` that it is the receiver of. */
+  setter?: Node;
+  /** Whether what is at its place is never read from there again. */
+  isLast?: boolean;
+  /** Whether that holds even if the variable is a Ref. */
+  isLastOfRef?: boolean;
   /** The variable's next one. */
   next?: Mention;
 }
@@ -63,8 +83,12 @@ export class Variable {
   wantsOwnership = false;
   /** For a parameter: whether callers hand the value over, instead of only showing it. */
   arrivesOwned = false;
+  /** For a parameter whose callers are not known: whether it takes a value that is offered. */
+  acceptsOffer = false;
   /** Whether it holds a value that something else owns. */
   isBorrowed = false;
+  /** What it borrows from, if that is only known to stay as it is until the variable's last use. */
+  lender: Node | undefined;
   /** Set if it holds a scalar in a box, since its phase is asked for. */
   tagging: Tagging | undefined;
   /** Holds what importers see of a module's variable, if that goes on changing. */
@@ -91,53 +115,41 @@ export class Variable {
   /** Whether its value may be changed or handed on within an extent, by this function's own code. */
   changesWithin({ from, until }: Extent): boolean {
     this.changes ??= this.mentions
-      .filter((mention) => mention.use === 'change' || isMove(mention) || isPartMove(mention))
+      .filter((mention) => mention.use === 'change' || isMove(mention))
       .map(({ time }) => time);
     return hasTimeWithin(this.changes, from, until.time);
   }
 }
 
-/** Whether the value can be handed on as it is, since the variable has no more use for it. */
-export function isMove({ variable, use, isLast }: Mention): boolean {
-  return isLast && use !== 'part' && !variable.isCaptured && !variable.isBorrowed;
+/** Whether what is at a mention's place can be handed on as it is. */
+function isMove({ variable, use, place, isLast }: Mention): boolean {
+  const isOnlyLookedAt = use === 'assign' || (use === 'part' && place?.kind === 'name');
+  return !!isLast && !isOnlyLookedAt && !variable.isBorrowed;
 }
 
-/** Whether the variable has no more use for the part that is read here. */
-export function isPartMove(mention: Mention): boolean {
-  const { variable, use, key, loop, isPartReplaced } = mention;
-  if (use !== 'part' || key === undefined || variable.isCaptured || variable.isBorrowed)
-    return false;
-  if (isPartReplaced && (typeof key === 'string' || key.isConstant)) return true;
-  return loop === variable.loop && nextUseOfPart(mention) === undefined;
+/** Whether `node` is a variable, or a path from one, that has no more use for its value. */
+export function isMoved(node: Node): boolean {
+  const mention = mentionOf(node);
+  return mention?.place === node && isMove(mention);
 }
 
-/** The variable's next mention that may touch the part which this one reads. */
-export function nextUseOfPart({ key, next }: Mention): Mention | undefined {
-  if (typeof key !== 'string') return next;
-  while (next?.use === 'part' && typeof next.key === 'string' && next.key !== key) next = next.next;
-  return next;
-}
-
-/** The mention of the variable that `node` takes a part out of, if it does. */
-export function partMovedBy(node: Node): Mention | undefined {
-  const parent = parentOf(node);
-  const mention = parent?.kind === 'name' ? parent.mention : undefined;
-  return mention && isPartMove(mention) ? mention : undefined;
-}
-
-/** @param times In order. */
-export function hasTimeWithin(times: readonly number[], after: number, until: number): boolean {
+/** How many of these times, which are in order, come no later than `after`. */
+export function countUpTo(times: readonly number[], after: number): number {
   let [low, high] = [0, times.length];
   while (low < high) {
     const middle = (low + high) >> 1;
     if (times[middle] <= after) low = middle + 1;
     else high = middle;
   }
-  return times[low] <= until;
+  return low;
+}
+
+export function hasTimeWithin(times: readonly number[], after: number, until: number): boolean {
+  return times[countUpTo(times, after)] <= until;
 }
 
 /** The methods that give a part of their receiver as it is. */
-const ACCESSORS = new Set(['get', 'first', 'last']);
+const ACCESSORS = new Set(['get', 'deref', 'first', 'last']);
 
 /** The value that `node` reads a part of. */
 export function parentOf(node: Node): Node | undefined {
@@ -146,11 +158,28 @@ export function parentOf(node: Node): Node | undefined {
   return node.kind === 'field' ? node.object : undefined;
 }
 
-/** The variable that holds the value of `node`, whole or as a part. */
-export function rootOf(node: Node): Variable | undefined {
-  if (node.kind === 'name') return node.mention?.variable;
+/** The use of the variable that holds the value of `node`, whole or as a part. */
+export function mentionOf(node: Node): Mention | undefined {
+  if (node.kind === 'name') return node.mention;
   const parent = parentOf(node);
-  return parent && rootOf(parent);
+  return parent && mentionOf(parent);
+}
+
+/** Whether `node` is `r.get()` or `r.deref()`. */
+export function readsRef(node: Node): boolean {
+  return node.kind === 'method' && /^(get|deref)$/.test(node.name) && node.args.length === 0;
+}
+
+/** `node` and each value that it is a part of, from the outermost holder in. */
+export function pathTo(node: Node): Node[] {
+  const path = [node];
+  for (let parent; (parent = parentOf(path[path.length - 1]));) path.push(parent);
+  return path.reverse();
+}
+
+/** The `a` of `a ?? b`, which is looked at where it stands. Otherwise the node itself. */
+export function preferred(node: Node): Node {
+  return node.kind === 'binary' && node.operator === '??' ? preferred(node.left) : node;
 }
 
 /** The variable that `node` names. */
@@ -166,10 +195,18 @@ export function builtinCalledBy(call: Of<'call' | 'method'>): string | undefined
   return callee.mention ? callee.mention.variable.builtin : callee.text;
 }
 
-/** The expression inside any calls of `clone`, which change nothing of a value. */
-export function uncloned(node: Node): Node {
-  const isClone = node.kind === 'call' && builtinCalledBy(node) === 'clone';
-  return isClone && node.args.length === 1 ? uncloned(node.args[0]) : node;
+/** The expressions that may give `node` its value. */
+export function outcomesOf(node: Node | undefined): Node[] {
+  if (node === undefined) return [];
+  if (node.kind === 'block') return outcomesOf(node.body.at(-1));
+  if (node.kind === 'binary' && node.operator === '??')
+    return [node.left, node.right].flatMap(outcomesOf);
+  if (node.kind === 'call' && builtinCalledBy(node) === 'clone') return outcomesOf(node.args[0]);
+  if (node.kind !== 'if' && node.kind !== 'match') return [node];
+  return [
+    ...node.arms.map(({ body }) => body),
+    node.kind === 'if' ? node.otherwise : undefined,
+  ].flatMap(outcomesOf);
 }
 
 /** Whether `node` is a variable, or a path from one, and so can be written through. */
@@ -186,11 +223,4 @@ export function memberNamed(node: Node): string | undefined {
     : node.kind === 'index'
       ? plainText(node.key)
       : undefined;
-}
-
-/** The part that a field, an index, `get` or `set` stands for, if the text tells. */
-export function keyNamed(node: Node): Key | undefined {
-  if (node.kind === 'field') return node.name;
-  const key = node.kind === 'index' ? node.key : node.kind === 'method' ? node.args[0] : undefined;
-  return key?.kind === 'literal' ? String(key.value) : (plainText(key) ?? variableOf(key));
 }
