@@ -36,12 +36,12 @@ export function shiftLeft(a: Int, count: number): Int {
     const shifted = a * (1 << count);
     if (Number.isSafeInteger(shifted)) return shifted;
   }
-  return wrap(toBig(a) << BigInt(count));
+  return wrap(toBig(a) << toBig(count));
 }
 
 /** Keeps the sign; `count` is from 0 to 63. */
 export function shiftRight(a: Int, count: number): Int {
-  if (typeof a !== 'number') return narrow(a >> BigInt(count));
+  if (typeof a !== 'number') return narrow(a >> toBig(count));
   if (count >= 31) return Math.floor(a / 2 ** count);
   return (a | 0) === a ? a >> count : Math.floor(a / (1 << count));
 }

@@ -19,9 +19,19 @@ export function wrap(value: bigint): Int {
   return narrow(BigInt.asIntN(64, value));
 }
 
-/** `BigInt(x)` is a call into V8 even when `x` is one already. */
+// `BigInt(x)` is a slow call into V8, and what a hash mixes in is mostly bytes and a few constants.
+const RECENT = 512;
+const recentNumbers = /* @__PURE__ */ new Float64Array(RECENT);
+const recentBigs = /* @__PURE__ */ new Array<bigint>(RECENT).fill(0n);
+
 export function toBig(value: Int): bigint {
-  return typeof value === 'bigint' ? value : BigInt(value);
+  if (typeof value === 'bigint') return value;
+  const slot = value < 256 ? value & 255 : 256 + (value & 255);
+  if (recentNumbers[slot] !== value) {
+    recentBigs[slot] = BigInt(value);
+    recentNumbers[slot] = value;
+  }
+  return recentBigs[slot];
 }
 
 /** The integer part of a finite double. */
