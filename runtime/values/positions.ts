@@ -63,7 +63,7 @@ export function locate(positions: Positions, line: number, column: number): Plac
   return { file: files[index], line: row, column: offset, name: holder?.[0], isHead };
 }
 
-const DIGITS = 'ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyz0123456789+/';
+export const BASE64_DIGITS = 'ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyz0123456789+/';
 
 /** Built programs decode their own maps: they run where no library is installed. */
 export function fromSourceMap(map: SourceMap): Positions {
@@ -74,7 +74,7 @@ export function fromSourceMap(map: SourceMap): Positions {
     for (const segment of group ? group.split(',') : []) {
       let [field, value, scale] = [0, 0, 1];
       for (const character of segment) {
-        const digit = DIGITS.indexOf(character);
+        const digit = BASE64_DIGITS.indexOf(character);
         value += (digit & 31) * scale;
         scale *= 32;
         if (digit >= 32) continue;

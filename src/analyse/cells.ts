@@ -54,9 +54,10 @@ export class Solver {
     const old = cell.type;
     if (includes(old, value) || (cell.leaks && includes(old, withoutSites(value)))) return;
     let type = join(old, value);
-    if (type.max > old.max && ++cell.rises > EXACT_MOVES) type = { ...type, max: widen(type.max) };
+    if (type.max > old.max && ++cell.rises > EXACT_MOVES)
+      type = { ...type, max: widen(type.max, old.max) };
     if (type.min < old.min && ++cell.falls > EXACT_MOVES) {
-      type = { ...type, min: 0 - widen(-type.min) };
+      type = { ...type, min: 0 - widen(-type.min, -old.min) };
     }
     cell.type = type;
     if (cell.earlierReaders) for (const reader of cell.earlierReaders) this.schedule(reader);
@@ -122,7 +123,9 @@ function withoutSites(type: Type): Type {
   return { ...type, sites: [], opaque };
 }
 
-function widen(bound: number): number {
+function widen(bound: number, old: number): number {
   const counter = bound <= COUNTER / 2 || bound === COUNTER ? COUNTER : Infinity;
+  // What creeps past 31 bits will creep past 32 as well.
+  if (old >= 2 ** 31 - 1 && bound < old * 1.01) return counter;
   return WIDER_BOUNDS.find((wider) => wider >= bound) ?? counter;
 }

@@ -2,16 +2,11 @@
 import type { Plugin } from 'esbuild';
 import path from 'node:path';
 import { fileURLToPath } from 'node:url';
-import {
-  fromSourceMap,
-  type FunctionRange,
-  type Positions,
-} from '../../runtime/values/positions.js';
-import { SEGMENT_SIZE, type SourceMap } from '../../runtime/values/positions.js';
 import { inlineMapComment, toSourceMap } from '../print/source-map.js';
 import type { Compiled, Request } from '../program/compiled.js';
 import { installed } from '../program/installation.js';
 import { packagedAddon } from './addons.js';
+import { keepUsersPositions, withEnding } from './bundle-positions.js';
 import { DEFINE_REQUIRE, esbuild } from './javascript.js';
 import { linkFrom } from './modules.js';
 import { resolveRuntime, RUNTIME_IMPORT } from './plugin.js';
@@ -56,7 +51,7 @@ export async function bundleProgram(
   });
   const textOf = (isMap: boolean): string =>
     outputFiles.find((file) => file.path.endsWith('.map') === isMap)?.text ?? '';
-  const positions = keepUsersPositions(JSON.parse(textOf(true)) as SourceMap, output, request.cwd, [
+  const positions = await keepUsersPositions(textOf(true), output, request.cwd, [
     ...programs.values(),
   ]);
   // esbuild's comments name each module by its path on this machine.
@@ -118,55 +113,4 @@ async function programPlugin(
       });
     },
   };
-}
-
-/**
- * Marks the lines that start the program as Koine's own. Minifying puts them on one line with the
- * user's last statement, which traces would otherwise take them for.
- */
-function withEnding({ code, positions }: Compiled): Positions {
-  const segments = Array.from(positions.segments);
-  const lines = code.split('\n').length;
-  for (let line = (segments.at(-SEGMENT_SIZE) ?? -1) + 1; line < lines; line++) {
-    segments.push(line, 0, -1, 0, 0);
-  }
-  return { ...positions, segments };
-}
-
-/** esbuild's map, without the runtime's sources, and with what traces need to name functions. */
-function keepUsersPositions(
-  map: SourceMap,
-  output: string,
-  cwd: string,
-  programs: readonly Compiled[],
-): Positions {
-  const all = fromSourceMap(map);
-  const ours = fileURLToPath(installed('.'));
-  const locations = map.sources.map((source) =>
-    path.resolve(path.dirname(output), decodeURI(source)),
-  );
-  const isUsers = locations.map(
-    (file, index) =>
-      !file.startsWith(ours) &&
-      !/node_modules|koine-addon:|koine-runtime\.js$/.test(map.sources[index]),
-  );
-  const segments: number[] = [];
-  for (let at = 0; at < all.segments.length; at += SEGMENT_SIZE) {
-    const [line, column, file, row, offset] = (all.segments as number[]).slice(
-      at,
-      at + SEGMENT_SIZE,
-    );
-    if (isUsers[file]) segments.push(line, column, file, row, offset);
-    else if (segments.at(-3) !== -1) segments.push(line, column, -1, 0, 0);
-  }
-  const functions = programs.flatMap(({ positions }) =>
-    positions.functions.map(([name, file, ...range]): FunctionRange => {
-      return [name, locations.indexOf(path.resolve(cwd, positions.files[file].path)), ...range];
-    }),
-  );
-  const files = all.files.map(({ text }, index) => ({
-    path: path.relative(cwd, locations[index]),
-    text,
-  }));
-  return { files, segments, functions };
 }

@@ -1,5 +1,5 @@
-import { SourceMapGenerator } from 'source-map';
-import { type Positions, SEGMENT_SIZE, type SourceMap } from '../../runtime/values/positions.js';
+import type { Positions, SourceMap } from '../../runtime/values/positions.js';
+import { encodeMappings } from './mappings.js';
 
 /** Stands in a bundle's map for all of the runtime, which debuggers then step over. */
 const RUNTIME_SOURCE = 'koine-runtime.js';
@@ -11,20 +11,10 @@ export interface MapOptions {
 }
 
 export function toSourceMap(positions: Positions, options: MapOptions = {}): SourceMap {
-  const { files, segments, functions } = positions;
-  const { link = (path) => path, names } = options;
-  const generator = new SourceMapGenerator({ skipValidation: true });
-  for (let at = 0; at < segments.length; at += SEGMENT_SIZE) {
-    generator.addMapping({
-      generated: { line: segments[at] + 1, column: segments[at + 1] },
-      // The generator numbers sources as it meets them, and rewrites paths; indexes are safe.
-      source: String(segments[at + 2]),
-      original: { line: segments[at + 3] + 1, column: segments[at + 4] },
-      name: names?.[at / SEGMENT_SIZE] || undefined,
-    });
-  }
-  const map = generator.toJSON();
-  const order = map.sources.map(Number);
+  const { files, functions } = positions;
+  const { link = (path) => path } = options;
+  const map = encodeMappings(positions.segments, options.names);
+  const order = map.files;
   const used = order.map((index) => files[index] ?? { path: RUNTIME_SOURCE, text: '' });
   const ignoreList = order.includes(-1) ? [order.indexOf(-1)] : [];
   return {
