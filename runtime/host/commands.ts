@@ -23,6 +23,8 @@ export interface CommandOptions {
   readonly encoding?: Encoding;
   /** Milliseconds after which the child is killed. */
   readonly timeout?: number;
+  /** The child is killed as soon as it has written more bytes than this to a captured stream. */
+  readonly limits?: { readonly stdout?: number; readonly stderr?: number };
 }
 
 export interface CommandResult {
@@ -86,8 +88,17 @@ function commands() {
         ],
       });
       const [out, errors]: Buffer[][] = [[], []];
-      child.stdout?.on('data', (chunk) => out.push(chunk));
-      child.stderr?.on('data', (chunk) => errors.push(chunk));
+      const collect = (stream: 'stdout' | 'stderr', chunks: Buffer[]): void => {
+        let room = options.limits?.[stream] ?? Infinity;
+        child[stream]?.on('data', (chunk: Buffer) => {
+          chunks.push(chunk);
+          if ((room -= chunk.length) >= 0) return;
+          child.kill('SIGKILL');
+          child[stream]?.destroy();
+        });
+      };
+      collect('stdout', out);
+      collect('stderr', errors);
       // A child is free to end without reading its input.
       child.stdin?.on('error', () => {}).end(input, encoding);
       // What the shell started outlives it, and would hold the pipes open.

@@ -1,12 +1,15 @@
 // Wildcards, and the paths that match them.
 import { orMarker } from '../values/errors.js';
 import { listDirectory, onFiles, pathExists } from './files.js';
+import { builtin } from './node.js';
 
 export interface GlobOptions {
   /** Whether a wildcard matches a leading dot. In the shell and in C it does not. */
   readonly dotFiles?: boolean;
   /** Whether a `**` segment stands for any number of folders. */
   readonly recursive?: boolean;
+  /** Whether it reads as C's does: with `{a,b}`, a leading `~`, `\` escapes and `[[:alpha:]]`. */
+  readonly asInC?: boolean;
 }
 
 /** Matches all of `text`: `*` is any run, `?` any character, `[a-z]` and `[!a]` a class. */
@@ -39,6 +42,50 @@ function fits(part: string, character: string): boolean {
 
 /** The paths that match, spelled as the pattern spells them, in the order of their bytes. */
 export function glob(pattern: string, options: GlobOptions = {}): string[] {
+  if (!options.asInC) return matchingPaths(pattern, options);
+  return alternativesOf(pattern).flatMap((one) => matchingPaths(plainly(one), options));
+}
+
+/** Expands the first pair of braces, and then any others. Each alternative is sorted by itself. */
+function alternativesOf(pattern: string): string[] {
+  const cuts: number[] = [];
+  let depth = 0;
+  for (const { 0: mark, index } of pattern.matchAll(/\\.|[{,}]/gs)) {
+    if (mark === '{' ? depth++ === 0 : mark === ',' && depth === 1) cuts.push(index);
+    if (mark !== '}' || depth === 0 || --depth > 0) continue;
+    const [before, after] = [pattern.slice(0, cuts[0]), pattern.slice(index + 1)];
+    return cuts.flatMap((cut, at) =>
+      alternativesOf(before + pattern.slice(cut + 1, cuts[at + 1] ?? index) + after),
+    );
+  }
+  return [pattern];
+}
+
+const NAMED_CLASSES: Readonly<Record<string, string>> = {
+  alpha: 'A-Za-z',
+  alnum: 'A-Za-z0-9',
+  digit: '0-9',
+  xdigit: '0-9A-Fa-f',
+  lower: 'a-z',
+  upper: 'A-Z',
+  space: ' \t-\r',
+  blank: ' \t',
+};
+
+/** Spells a pattern of C's with only what `matchesWildcard` knows. */
+function plainly(pattern: string): string {
+  const literally = (text: string): string => text.replace(/[*?[]/g, '[$&]');
+  return pattern.replace(
+    /^~(?=\/|$)|\\(.)|\[:(\w+):\]/gs,
+    (found, escaped?: string, name?: string) => {
+      if (name !== undefined)
+        return Object.hasOwn(NAMED_CLASSES, name) ? NAMED_CLASSES[name] : found;
+      return literally(escaped ?? builtin('os').homedir());
+    },
+  );
+}
+
+function matchingPaths(pattern: string, options: GlobOptions): string[] {
   const isVisible = (name: string): boolean => !!options.dotFiles || !name.startsWith('.');
   const segments = pattern.split('/');
   let prefixes = [''];

@@ -39,8 +39,11 @@ export class OpenProgram {
   ) {
     this.compilation = new Compilation(request);
     this.session = this.compilation.frontEnd.openSession(this.compilation);
-    lateLoading().run = (path) => {
-      const { compiled, errors } = this.compile(() => this.compilation.files.read(path));
+    lateLoading().run = (path, text) => {
+      const { files } = this.compilation;
+      const { compiled, errors } = this.compile(() =>
+        text === undefined ? files.read(path) : files.provide(path, text),
+      );
       if (compiled === undefined) return errors.map((error) => renderDiagnostic(error)).join('');
       if (!executor.hasImportsOf(compiled))
         return 'A file that is loaded late cannot import from outside its language';

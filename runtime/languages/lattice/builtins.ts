@@ -155,27 +155,3 @@ export function structFromMap(name: Value, fields: Value): Value {
   );
   return struct ?? fail(`struct_from_map: unknown struct '${name as string}'`);
 }
-
-/** Whether source text has no string, comment or bracket left open. */
-export function isComplete(source: Value): Value {
-  if (typeof source !== 'string') return false;
-  const code = source.replace(
-    /"""[^]*?"""|"(?:\\[^]|[^"\\])*"|'(?:\\[^]|[^'\\])*'|\/\/.*|\/\*[^]*?\*\//g,
-    '',
-  );
-  return !/["']|\/\*/.test(code) && code.split(/[([{]/).length <= code.split(/[)\]}]/).length;
-}
-
-function needsTheVm(builtin: string): never {
-  return fail(
-    `${builtin}() is not available: it needs the reference's virtual machine, and Koine compiles ahead of time`,
-  );
-}
-
-export const latEval = (): never => needsTheVm('lat_eval');
-export const tokenize = (): never => needsTheVm('tokenize');
-export const breakpoint = (): never => needsTheVm('breakpoint');
-export const compileFile = (): never => needsTheVm('compile_file');
-export const loadBytecode = (): never => needsTheVm('load_bytecode');
-export const requireComputed = (): never =>
-  fail('require: the path must be a plain string, so that the file can be compiled in');

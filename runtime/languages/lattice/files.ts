@@ -72,7 +72,8 @@ export const realpath = (file: Value): Value =>
   bytesFromText(at('realpath', file, (fs, path) => fs.realpathSync(path)));
 export const listDir = (folder: Value): Value =>
   at('list_dir', folder, (_, path) => files.listDirectory(path)).map(bytesFromText);
-export const glob = (pattern: Value): Value => matching(asText(pattern, 'glob')).map(bytesFromText);
+export const glob = (pattern: Value): Value =>
+  matching(asText(pattern, 'glob'), { asInC: true }).map(bytesFromText);
 export const fileExists = (path: Value): Value => files.pathExists(asText(path, 'file_exists'));
 export const isFile = (path: Value): Value =>
   typeof path === 'string' && files.isFile(asText(path, 'is_file'));

@@ -9,6 +9,7 @@ import {
 } from '../../values/integer.js';
 import { fitsInt64 } from '../../values/number-parsing.js';
 import { exact, float, isInt, isNumeric, powerOfFloats, toDouble } from '../../values/numbers.js';
+import { arctangent } from './arctangent.js';
 import { asDouble } from './arguments.js';
 import { wholePart } from './builtins.js';
 import { fail } from './errors.js';
@@ -23,13 +24,13 @@ export const cos = (x: Value): Value => float(Math.cos(asDouble(x, 'cos')));
 export const tan = (x: Value): Value => float(Math.tan(asDouble(x, 'tan')));
 export const asin = (x: Value): Value => float(Math.asin(asDouble(x, 'asin')));
 export const acos = (x: Value): Value => float(Math.acos(asDouble(x, 'acos')));
-export const atan = (x: Value): Value => float(Math.atan(asDouble(x, 'atan')));
+export const atan = (x: Value): Value => float(arctangent(asDouble(x, 'atan')));
 export const sinh = (x: Value): Value => float(Math.sinh(asDouble(x, 'sinh')));
 export const cosh = (x: Value): Value => float(Math.cosh(asDouble(x, 'cosh')));
 export const tanh = (x: Value): Value => float(Math.tanh(asDouble(x, 'tanh')));
 export const exp = (x: Value): Value => float(Math.exp(asDouble(x, 'exp')));
 export const atan2 = (y: Value, x: Value): Value =>
-  float(Math.atan2(asDouble(y, 'atan2'), asDouble(x, 'atan2')));
+  float(arctangent(asDouble(y, 'atan2'), asDouble(x, 'atan2')));
 export const isNan = (x: Value): Value => Number.isNaN(asDouble(x, 'is_nan'));
 export const isInf = (x: Value): Value => Math.abs(asDouble(x, 'is_inf')) === Infinity;
 

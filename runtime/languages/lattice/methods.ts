@@ -38,11 +38,21 @@ const COMPOUND_METHODS: Readonly<Record<string, Methods<Compound>>> = {
   },
 };
 
-/** The methods that `impl`s give to builtin types, as `Type.name`. */
+/** The methods that `impl`s give to builtin types, as `Type.name`, and late functions, as `Type::name`. */
 let extensions: Map<string, Value> | undefined;
 
 export function extendType(type: string, name: string, method: Value): null {
   (extensions ??= new Map()).set(`${type}.${name}`, method);
+  return null;
+}
+
+/** A function of an `impl` that was compiled after its caller. */
+export function lateFunction(owner: string, name: string): Value {
+  return extensions?.get(`${owner}::${name}`) ?? fail(`undefined variable '${owner}::${name}'`);
+}
+
+export function defineLateFunction(owner: string, name: string, value: Value): null {
+  (extensions ??= new Map()).set(`${owner}::${name}`, value);
   return null;
 }
 

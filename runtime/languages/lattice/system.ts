@@ -71,20 +71,20 @@ export function* execArgvSteps(
   if (program === '') fail('exec_argv: program must not be empty');
   const limits = limitsOf(options);
   const timeout = limits.get('timeout_ms');
+  const most = { stdout: limits.get('max_stdout_bytes'), stderr: limits.get('max_stderr_bytes') };
   const input = stdin == null ? undefined : asString(stdin, 'exec_argv');
   const started = performance.now();
   let result;
   try {
-    result = yield* run(command, { input, timeout });
+    result = yield* run(command, { input, timeout, limits: most });
   } catch (thrown) {
     return fail(`exec_argv: failed to spawn '${program as string}': ${caught(thrown).message}`);
   }
   if (timeout && result.status === null && performance.now() - started >= timeout - 1)
     fail(`exec_argv: timed out after ${timeout} ms`);
   for (const stream of ['stdout', 'stderr'] as const) {
-    const most = limits.get(`max_${stream}_bytes`) ?? Infinity;
-    if (result[stream].length > most)
-      fail(`exec_argv: ${stream} exceeded max_${stream}_bytes (${most} bytes)`);
+    if (result[stream].length > (most[stream] ?? Infinity))
+      fail(`exec_argv: ${stream} exceeded max_${stream}_bytes (${most[stream]} bytes)`);
   }
   return outcomeOf(result);
 }

@@ -118,7 +118,13 @@ export type Node = Fields<{
   field: Step & { readonly name: string };
   index: Step & { readonly key: Node };
   method: Step & { readonly name: string; readonly args: readonly Node[] };
-  call: { readonly callee: Node; readonly args: readonly Node[]; file?: File; meaning?: Node };
+  call: {
+    readonly callee: Node;
+    readonly args: readonly Node[];
+    file?: File;
+    choices?: readonly File[];
+    meaning?: Node;
+  };
   unwrap: { readonly value: Node };
   block: { readonly body: readonly Node[] };
   if: { readonly arms: readonly { test: Node; body: Node }[]; readonly otherwise?: Node };
@@ -191,7 +197,7 @@ export interface Script {
   readonly tests: Routine[];
   /** The names that are marked `export`. */
   readonly exported: Set<string>;
-  /** Every call of `require` with a plain path. */
+  /** Every call of `require`. */
   readonly requires: Of<'call'>[];
 }
 

@@ -12,7 +12,7 @@ import * as ops from './operators.js';
 import { phaseOf } from './phases.js';
 import { unlessNil, writeThrough } from './places.js';
 import { rt } from './runtime-names.js';
-import { variantShape } from './shapes.js';
+import { nearest, variantShape } from './shapes.js';
 import { isMethod } from './survey.js';
 import type { Translator } from './translator.js';
 import { builtinCalledBy, isMoved, type Variable, variableOf } from './variables.js';
@@ -22,8 +22,8 @@ export function translateCall(translator: Translator, node: Of<'call'>): Expr {
   if (node.meaning) return translator.value(node.meaning);
   const variable = variableOf(callee);
   const builtin = builtinCalledBy(node);
-  if (builtin === 'require' && plainText(args[0]) !== undefined)
-    return translateRequire(translator, node);
+  const required = builtin === 'require' ? translateRequire(translator, node) : undefined;
+  if (required) return required;
   const called = builtin === undefined ? undefined : callBuiltin(translator, span, builtin, args);
   return called ?? callValue(translator, span, translator.value(callee), args, variable?.routines);
 }
@@ -34,7 +34,7 @@ function callBuiltin(
   name: string,
   args: readonly Node[],
 ): Expr | undefined {
-  const builtin = builtinNamed(name);
+  const builtin = builtinNamed(name, translator.survey.isOpen);
   if (builtin === undefined) return undefined;
   if (name === 'clone' && args.length === 1) return translator.kept(args[0]);
   if (name === 'phase_of' && args.length === 1) return phaseOf(translator.value(args[0]));
@@ -151,12 +151,22 @@ export function translateScoped(
   { span, owner, name, args }: Of<'scoped'>,
 ): Expr {
   const { survey } = translator;
-  const method = survey.methods.get(name)?.findLast((candidate) => candidate.owner === owner);
+  const candidates =
+    survey.methods.get(name)?.filter((candidate) => candidate.owner === owner) ?? [];
+  const method = nearest(candidates, ({ routine }) => routine.span, span);
   if (method && !args) return core.read(span, method.binding);
   if (method && args)
     return callValue(translator, span, core.read(span, method.binding), args, [method.routine]);
   const builtin = callBuiltin(translator, span, `${owner}::${name}`, args ?? []);
   if (builtin) return builtin;
+  if (survey.isOpen && args && !survey.enums.has(owner)) {
+    const late = core.apply(
+      span,
+      ops.opaque('lateFunction'),
+      [owner, name].map((text) => core.literal(span, text)),
+    );
+    return callValue(translator, span, late, args);
+  }
   if (!survey.enums.has(owner))
     return translator.failure(span, `undefined variable '${owner}::${name}'`);
   const shape = variantShape(translator, span, owner, name, args?.length ?? 0);

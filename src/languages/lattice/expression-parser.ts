@@ -132,7 +132,7 @@ export abstract class ExpressionParser implements Grammar<Node> {
     const args = this.args();
     const call: Node = { kind: 'call', span: cursor.spanFrom(object.span), callee: object, args };
     const isRequire = object.kind === 'name' && object.text === 'require';
-    if (isRequire && plainText(args[0]) !== undefined) this.requires.push(call);
+    if (isRequire) this.requires.push(call);
     return call;
   }
 

@@ -1,4 +1,5 @@
 // `import`, `require`, and the functions that run a file's top level once.
+import { relative } from 'node:path';
 import * as core from '../../core/build.js';
 import type { Expr } from '../../core/tree.js';
 import type { Span } from '../../source/source.js';
@@ -50,16 +51,29 @@ export function translateImport(
   return core.block(span, body);
 }
 
-export function translateRequire(translator: Translator, { span, file, args }: Of<'call'>): Expr {
-  if (file)
-    return core.block(span, [
-      ...(file === translator.entry ? [] : [load(span, file)]),
-      core.literal(span, true),
+/** Gives nothing for a file that is to be compiled when the call is reached. */
+export function translateRequire(
+  translator: Translator,
+  { span, file, choices = [], args }: Of<'call'>,
+): Expr | undefined {
+  const { context, survey, entry } = translator;
+  if (file) return core.block(span, [load(span, file), core.literal(span, true)]);
+  if (survey.isOpen || args.length !== 1) return undefined;
+  const path = plainText(args[0]);
+  if (path !== undefined) return translator.failure(span, `require: cannot find '${path}'`);
+  const folder = context.files.folderOf((entry as File).source);
+  const table = choices.flatMap((choice) => {
+    const absolute = context.files.resolve(choice.source.path);
+    const spellings = new Set([choice.source.path, relative(folder, absolute)]);
+    return [...spellings].flatMap((spelling) => [
+      core.literal(span, spelling),
+      core.read(span, choice.loader),
     ]);
-  return translator.failure(
-    span,
-    `require: cannot find '${withExtension(plainText(args[0]) as string)}'`,
-  );
+  });
+  return core.apply(span, ops.opaque('requireComputed'), [
+    translator.value(args[0]),
+    core.list(span, table),
+  ]);
 }
 
 /** `alias.name`, where `member` is the module's own variable, or the alias of a foreign module. */
@@ -74,7 +88,7 @@ export function moduleMember(
   return readVariable(span, member, member.snapshot);
 }
 
-function load(span: Span, file: File): Expr {
+export function load(span: Span, file: File): Expr {
   return core.call(span, core.read(span, file.loader), []);
 }
 

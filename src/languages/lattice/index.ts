@@ -9,7 +9,7 @@ import type { Source, Span } from '../../source/source.js';
 import { closureOf, type StructDefinition } from './ast.js';
 import { Interface } from './exports.js';
 import { defineFunction, Frame, translateRoutine } from './functions.js';
-import { defineLoader, loaderVariables, topLevelOf } from './imports.js';
+import { defineLoader, load, loaderVariables, topLevelOf } from './imports.js';
 import { Linker } from './linker.js';
 import type { File } from './modules.js';
 import * as ops from './operators.js';
@@ -26,7 +26,7 @@ export const frontEnd: FrontEnd = {
 };
 
 function translate(source: Source, context: Context): Program {
-  const linker = new Linker(context, context.files.folderOf(source), false);
+  const linker = new Linker(context, false);
   const translator = new Translator(context, linker.survey);
   const span = source.span(0);
   const entry = (translator.entry = linker.link(source));
@@ -36,39 +36,52 @@ function translate(source: Source, context: Context): Program {
     ...definitions(translator, linker, linker.survey.variables),
     ...reflection(translator, span),
   ];
+  return { ...programOf(translator, entry, prelude), ...exported };
+}
+
+/** Runs the first file, and then its `main` or its tests. */
+function programOf(translator: Translator, entry: File, prelude: Expr[]): Program {
+  const { context } = translator;
+  const span = entry.source.span(0);
   const isTest = context.purpose === 'test';
   if (isTest) prelude.push(core.apply(span, ops.reading('startTests')));
-  const main = isTest ? undefined : callMain(linker.main.globals.find('main'));
-  if (main && entry.script.statements.some(({ kind }) => kind === 'defer')) {
-    return { ...deferringPastMain(translator, entry, prelude, main), ...exported };
-  }
+  const main = isTest ? undefined : callMain(entry.module.globals.find('main'));
+  if (main && entry.script.statements.some(({ kind }) => kind === 'defer'))
+    return deferringPastMain(translator, entry, prelude, main);
   const body = core.block(span, [...prelude, topLevelOf(translator, entry)]);
   const tests = isTest || context.purpose === 'check' ? runTests(translator, entry) : undefined;
-  return { body, main: isTest ? tests : main, ...exported };
+  return { body, main: isTest ? tests : main };
 }
 
 function openSession(context: Context): Session {
-  const linker = new Linker(context, context.files.cwd, true);
+  const linker = new Linker(context, true);
   const translator = new Translator(context, linker.survey);
   const { survey, main } = linker;
   let declared = 0;
   return {
     translate(piece) {
       const span = piece.span(0);
+      const known = main.files.find(({ source }) => source === piece);
+      if (known) return { body: load(span, known) };
+      const isFirst = main.files.length === 0 && context.purpose !== 'repl';
       const restore = main.globals.checkpoint();
       const entry = (translator.entry = linker.link(piece));
+      // A later piece may require this one.
+      entry.isImported ||= isFirst || piece.path.endsWith('.lat');
       const prelude = [
         ...definitions(translator, linker, survey.variables.slice(declared)),
         ...reflection(translator, span),
       ];
-      const echo = core.apply(span, ops.opaque('echo'), [topLevelOf(translator, entry, true)]);
+      const program = isFirst
+        ? programOf(translator, entry, prelude)
+        : { body: core.block(span, [...prelude, laterPiece(translator, entry)]) };
       if (context.faults.errorCount === 0)
         [declared, linker.files.length] = [survey.variables.length, 0];
       else {
         restore();
-        linker.files.splice(linker.files.indexOf(entry), 1);
+        for (const files of [linker.files, main.files]) files.splice(files.indexOf(entry), 1);
       }
-      return { body: core.block(span, [...prelude, echo]) };
+      return program;
     },
     show: (name) => `print(try { repr(${name}) } catch _ { "(no value)" })`,
     names: () =>
@@ -79,6 +92,14 @@ function openSession(context: Context): Session {
           kind: module ? 'import' : routines.length > 0 ? 'function' : 'variable',
         })),
   };
+}
+
+/** A file that is required late, the text of a `lat_eval`, or an entry of the REPL. */
+function laterPiece(translator: Translator, file: File): Expr {
+  const { source } = file;
+  if (source.path.endsWith('.lat')) return topLevelOf(translator, file);
+  const use = ops.opaque(source.path.startsWith('<eval') ? 'giveEvaluated' : 'echo');
+  return core.apply(source.span(0), use, [topLevelOf(translator, file, true)]);
 }
 
 /** Everything that exists before the first statement runs: globals, functions, methods, loaders. */
@@ -111,7 +132,7 @@ function definitions(
     ),
     ...loaded.map((file) => defineLoader(translator, file, file === entry)),
     ...methods
-      .filter(({ routine }) => isMethod(routine))
+      .filter(({ routine }) => survey.isOpen || isMethod(routine))
       .map((method) => attach(translator, method)),
   ];
 }
@@ -119,9 +140,9 @@ function definitions(
 function attach({ survey, shapes }: Translator, { owner, routine, binding }: Method): Expr {
   const { span, name } = routine;
   const value = core.read(span, binding);
-  if (survey.isUsersType(owner))
-    return core.setMethod(span, { shape: shapes.base(owner), name, value });
-  return core.apply(span, ops.opaque('extendType'), [
+  if (isMethod(routine) && survey.isUsersType(owner))
+    return core.setMethod(span, { shape: shapes.base(owner, span), name, value });
+  return core.apply(span, ops.opaque(isMethod(routine) ? 'extendType' : 'defineLateFunction'), [
     core.literal(span, owner),
     core.literal(span, name),
     value,

@@ -114,7 +114,9 @@ reading(
   TABLE,
 );
 reading('json_parse yaml_parse __rewind', ANY);
-reading('panic exit lat_eval tokenize breakpoint compile_file load_bytecode require', 0);
+reading('panic exit breakpoint compile_file load_bytecode', 0);
+reading('tokenize', LIST | NIL);
+define('lat_eval require', {});
 define('struct_fields list_dir glob args env_keys regex_find_all', {
   infer: containers.listOf(TEXT),
 });
@@ -159,6 +161,14 @@ hasten('floor', 1, {
 hasten('sqrt', 1, {
   forms: [{ when: [NUMBER], code: call(rt('squareRoot'), double(0)), isRaw: true }],
 });
+hasten('atan', 1, {
+  forms: [{ when: [NUMBER], code: call(rt('arctangent'), double(0)), isRaw: true }],
+});
+hasten('atan2', 2, {
+  forms: [
+    { when: [NUMBER, NUMBER], code: call(rt('arctangent'), double(0), double(1)), isRaw: true },
+  ],
+});
 hasten('abs', 1, {
   infer: ({ operands: [{ kinds, min, max }] }) =>
     kinds === INT ? intRange(0, Math.max(-min, max)) : typeOfKinds(kinds & ~FLOAT ? NUMBER : FLOAT),
@@ -177,7 +187,7 @@ for (const name of ['min', 'max'] as const) {
     forms: [{ when: [INT, INT], if: isSmall, code: math(name, operands()) }],
   });
 }
-for (const name of ['sin', 'cos', 'tan', 'atan', 'exp'] as const) {
+for (const name of ['sin', 'cos', 'tan', 'exp'] as const) {
   hasten(name, 1, { forms: [{ when: [NUMBER], code: math(name, double(0)), isRaw: true }] });
 }
 
@@ -195,14 +205,25 @@ export const readsDeeply = (builtin: string): boolean =>
 
 /** What may run during a call of a builtin, if anything. */
 export function targetOf(builtin: string): Target | undefined {
-  if (builtin === 'require') return { isFile: true };
+  if (builtin === 'require' || builtin === 'lat_eval') return { isFile: true };
   if (builtin === 'assert_throws') return { catches: true };
   const row = BUILTINS.get(builtin)?.row;
   return row?.relays ? {} : row?.waits ? { needs: 'tasks' } : undefined;
 }
 
 export const isBuiltin = (name: string): boolean => BUILTINS.has(name);
-export const builtinNamed = (name: string): Builtin | undefined => BUILTINS.get(name);
+
+/** What these are in a program that can compile more code as it runs. */
+const LATE = new Map([
+  ['require', rt('requireLate')],
+  ['lat_eval', rt('evaluateLate')],
+]);
+
+export function builtinNamed(name: string, isOpen: boolean): Builtin | undefined {
+  const late = isOpen ? LATE.get(name) : undefined;
+  return late ? { runtime: late, row: { generic: late } } : BUILTINS.get(name);
+}
+
 export const builtinNames = (): string[] => [...BUILTINS.keys()];
 
 export function featuresOf(builtin: string): Feature[] {

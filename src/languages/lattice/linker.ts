@@ -1,7 +1,7 @@
 // Gathers a program's files, declares what each defines, and has their code resolved.
 import { Binding } from '../../core/binding.js';
 import type { Context } from '../../program/front-end.js';
-import type { Source } from '../../source/source.js';
+import type { Source, Span } from '../../source/source.js';
 import { didYouMean } from '../../source/suggest.js';
 import { type Declared, namesIn, type Of, plainText, type Routine } from './ast.js';
 import { type File, Module, Modules, withExtension } from './modules.js';
@@ -20,11 +20,10 @@ export class Linker {
 
   constructor(
     readonly context: Context,
-    entryFolder: string,
     isOpen: boolean,
   ) {
     this.survey = new Survey(isOpen);
-    this.modules = new Modules(context, entryFolder);
+    this.modules = new Modules(context);
   }
 
   /** Reads the first file, or a piece of a session, with all that it imports. */
@@ -97,15 +96,45 @@ export class Linker {
     }
   }
 
+  /** Notes a use of `lat_eval`, or of `require` with a file that is not known yet. */
+  loadsLate(span: Span, builtin: string): void {
+    const { purpose, faults, settings } = this.context;
+    if (this.survey.isOpen) return;
+    if (purpose === 'run' || purpose === 'test') this.context.runAsSession();
+    if (purpose !== 'build' || (builtin === 'require' && settings.include?.length)) return;
+    const hint =
+      builtin === 'require'
+        ? 'Name each file that it may load with `--include FILE`.'
+        : 'Use `koine run`.';
+    faults.warning(
+      'dynamic-import',
+      span,
+      `In a built program, this \`${builtin}\` will raise`,
+      hint,
+    );
+  }
+
+  private included(): (Source | undefined)[] {
+    const { settings, files } = this.context;
+    return settings.include?.map((path) => files.read(path)) ?? [];
+  }
+
   private prepare(first: File): void {
     const names = new Names(first.module, this.survey, this.clock);
     const files = [first];
     for (const file of files) {
       this.declare(file, names);
       for (const call of file.script.requires) {
-        const source = this.modules.find(plainText(call.args[0]) as string, call.span);
-        call.file = file.module.files.find((known) => known.source === source);
-        if (source && !call.file) files.push((call.file = this.modules.add(source, file.module)));
+        const path = plainText(call.args[0]);
+        const sources = path === undefined ? this.included() : [this.modules.find(path, call.span)];
+        const found = sources.flatMap((source) => {
+          const known = file.module.files.find((other) => other.source === source);
+          if (source && !known) files.push(this.modules.add(source, file.module));
+          return source ? (known ?? files[files.length - 1]) : [];
+        });
+        for (const required of found) required.isImported = true;
+        if (path === undefined) call.choices = found;
+        else [call.file] = found;
       }
     }
     // A required file runs in the middle of another, so no use of a global is known to be the last.

@@ -62,12 +62,13 @@ export class Module {
 export class Modules {
   private readonly known = new Map<Source | string, Module>();
 
-  constructor(
-    private readonly context: Context,
-    private readonly entryFolder: string,
-  ) {}
+  /** That of the first file, or for the REPL the working directory. */
+  private entryFolder = '';
+
+  constructor(private readonly context: Context) {}
 
   add(source: Source, module: Module): File {
+    this.entryFolder ||= this.context.files.folderOf(source);
     const file = new File(source, parse(source, this.context.faults), module);
     module.files.push(file);
     if (!this.known.has(source)) this.known.set(source, module);

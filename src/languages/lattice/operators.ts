@@ -234,7 +234,7 @@ export const release: Intrinsic = {
   items: 'moves',
   forms: [{ when: [PLAIN], code: data(null) }],
 };
-export const bare = passing('bare', ANY & ~OTHER);
+export const bare = marking('bare', ANY & ~OTHER);
 
 /** The test of `??`, for a value that may be in a box. */
 export const isPresent: Intrinsic = {
@@ -244,7 +244,7 @@ export const isPresent: Intrinsic = {
 };
 export const offer: Intrinsic = { ...release, generic: rt('offer') };
 export const offerToMethod: Intrinsic = { ...release, generic: rt('offerToMethod') };
-export const accept = reading('accept');
+export const accept: Intrinsic = { ...reading('accept'), items: 'moves' };
 export const writable = marking('writable');
 
 /** Only for the test of a branch: it gives the marks themselves. */

@@ -93,8 +93,36 @@ tcp_close(server)`,
 );
 
 test("what needs the reference's VM says so", async () => {
-  const { stderr } = await runFiles({ 'main.lat': 'lat_eval("1")' });
-  expect(stderr).toContain('lat_eval() is not available');
+  const { stderr } = await runFiles({ 'main.lat': 'load_bytecode("a.latc")' });
+  expect(stderr).toContain('load_bytecode() is not available');
+});
+
+prints(
+  'tokenize and is_complete read text as the reference does',
+  '.lat',
+  `print(tokenize('fix n = 0x1_0 /* /* */ */\\n"a\\\\x41\${n ?? 2.50}"').map(|t| "\${t.line}:\${t.type}:\${t.text}"))
+print(tokenize("x")[0], tokenize("'open"), ["f(", '"\${"("}"', "a $"].map(is_complete))`,
+  `[1:fix:fix, 1:identifier:n, 1:=:=, 1:integer:16, 2:INTERP_START:aA, 2:identifier:n, 2:??:??, 2:float:2.5, 2:INTERP_END:]
+Token { type: identifier, text: x, line: 1 } nil [false, true, false]
+`,
+);
+
+prints(
+  'exec_argv stops a command that writes too much',
+  '.lat',
+  `${TRY}flux limits = Map::new()
+limits["max_stdout_bytes"] = 10
+t(|_| exec_argv("yes", [], nil, limits))`,
+  'exec_argv: stdout exceeded max_stdout_bytes (10 bytes)\n',
+);
+
+test('glob has braces, escapes and named classes', async () => {
+  const patterns = ['{b,a{2,1}}.*', '\\{c\\}', '[[:alpha:]][[:digit:]].txt', '{b.md'];
+  const main = `for p in ${JSON.stringify(patterns)} { print(glob(p)) }`;
+  const files = { 'main.lat': main, 'a1.txt': '', 'a2.txt': '', 'b.md': '', '{c}': '' };
+  expect((await runFiles(files)).stdout).toBe(
+    '[b.md, a2.txt, a1.txt]\n[{c}]\n[a1.txt, a2.txt]\n[]\n',
+  );
 });
 
 test('long chains and literals compile', async () => {

@@ -212,6 +212,7 @@ export class Resolver {
 
   private unbound(node: Of<'name'>): void {
     for (const feature of featuresOf(node.text)) this.survey.note(feature);
+    if (node.text === 'lat_eval') this.linker.loadsLate(node.span, node.text);
     if (isBuiltin(node.text)) return;
     const hint = didYouMean(node.text, [...this.names.scope.names(), ...builtinNames()]);
     node.hint = hint?.split('`')[1];
@@ -266,6 +267,8 @@ export class Resolver {
   private call(node: Of<'call'>): void {
     const { callee } = node;
     const isBuiltin = callee.kind === 'name' && this.names.find(callee) === undefined;
+    if (isBuiltin && callee.text === 'require' && !node.file)
+      this.linker.loadsLate(node.span, 'require');
     if (isBuiltin && (node.meaning = resolveWatch(this, node, callee.text))) return;
     if (callee.kind === 'name') this.name(callee, 'part', true);
     else this.visit(callee);

@@ -5,31 +5,38 @@ import type { Data, Expr, Shape } from '../../core/tree.js';
 import { INSTANCE } from '../../core/types.js';
 import type { Span } from '../../source/source.js';
 import { didYouMean } from '../../source/suggest.js';
-import type { Of, StructDefinition } from './ast.js';
+import type { Of, StructDefinition, TypeName } from './ast.js';
 import { applyPhase } from './phases.js';
+import type { Survey } from './survey.js';
 import type { Translator } from './translator.js';
 
-/** Types are told apart by name, across the whole program. */
+/** Types are told apart by name, but structs of one name in two files each have their own methods. */
 export class Shapes {
   private readonly known = new Map<string, Shape>();
 
-  /** What holds the methods of a struct or an enum. */
-  base(name: string): Shape {
-    return this.intern(name, name, []);
+  constructor(private readonly survey: Survey) {}
+
+  /** What holds the methods that a file gives to a struct or an enum. */
+  base(name: string, { source }: Span): Shape {
+    const shared = this.intern(name, name, []);
+    const namesakes = this.survey.isOpen ? [] : (this.survey.structs.get(name) ?? []);
+    const isOwn = namesakes.length > 1 && namesakes.some(({ span }) => span.source === source);
+    return isOwn ? this.intern(`${name} in ${source.path}`, name, [], undefined, shared) : shared;
   }
 
   /** A struct prints its fields in the order of the literal that made it, so each order is a shape. */
   struct(
-    { name, fields: declared }: StructDefinition,
+    { name, span, fields: declared }: StructDefinition,
     fields = declared.map((f) => f.name),
   ): Shape {
     const fixed = declared.filter(({ content }) => content.phase === 'crystal').map((f) => f.name);
+    const base = this.base(name, span);
     return this.intern(
-      `${name} {${fields.join()}}`,
+      `${name} {${fields.join()}} ${base.base ? span.source.path : ''}`,
       name,
       fields,
       { type: 'Struct', fixed },
-      this.base(name),
+      base,
     );
   }
 
@@ -41,7 +48,7 @@ export class Shapes {
       owner,
       fields,
       { type: 'Enum', variant },
-      this.base(owner),
+      this.intern(owner, owner, []),
     );
   }
 
@@ -74,6 +81,18 @@ export class Shapes {
   }
 }
 
+/** Of several definitions, the last in the file that uses one, or else the last of all. */
+export function nearest<Definition>(
+  definitions: readonly Definition[],
+  spanOf: (definition: Definition) => Span,
+  use: Span,
+): Definition | undefined {
+  return (
+    definitions.findLast((definition) => spanOf(definition).source === use.source) ??
+    definitions.at(-1)
+  );
+}
+
 export function translateStruct(
   translator: Translator,
   { span, name, fields }: Of<'struct'>,
@@ -83,7 +102,12 @@ export function translateStruct(
   const fits = (struct: StructDefinition): boolean =>
     struct.fields.length === given.length &&
     struct.fields.every((field) => given.includes(field.name));
-  const definition = structs.get(name)?.findLast(fits);
+  // A file that is required later may define it.
+  const mayCome =
+    translator.survey.isOpen && translator.context.purpose !== 'repl' && !structs.has(name);
+  const definition = mayCome
+    ? { name, span, fields: fields.map((field) => ({ ...field, content: {} as TypeName })) }
+    : nearest(structs.get(name)?.filter(fits) ?? [], (struct) => struct.span, span);
   if (definition === undefined) {
     const wanted = structs
       .get(name)

@@ -3,6 +3,7 @@
 // that asks nothing has none.
 import { keepsLastArgument } from '../../../runtime/languages/lattice/methods.js';
 import { namesIn, type Node, type Of, type Pattern, type Routine, type TypeName } from './ast.js';
+import { isBuiltin } from './library.js';
 import { isMutator } from './methods.js';
 import { append, type Survey } from './survey.js';
 import { builtinCalledBy, type Variable, variableOf } from './variables.js';
@@ -203,7 +204,11 @@ export class Tags {
 
   /** Whether `Owner::name` is a function of an `impl`. */
   private isStatic({ owner, name }: Of<'scoped'>): boolean {
-    return this.survey.methods.get(name)?.some((method) => method.owner === owner) ?? false;
+    const { isOpen, methods } = this.survey;
+    return (
+      (isOpen && !isBuiltin(`${owner}::${name}`)) ||
+      !!methods.get(name)?.some((method) => method.owner === owner)
+    );
   }
 
   private feed(carrier: Carrier | undefined, sources: readonly (Carrier | undefined)[]): void {

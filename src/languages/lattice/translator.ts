@@ -29,7 +29,7 @@ import { isMoved, mentionOf, parentOf, pathTo, preferred, type Variable } from '
 export type Use = 'discarded' | 'kept' | 'returned';
 
 export class Translator {
-  readonly shapes = new Shapes();
+  readonly shapes: Shapes;
   frame = new Frame();
   /** The file that the program starts with. */
   entry: File | undefined;
@@ -37,7 +37,9 @@ export class Translator {
   constructor(
     readonly context: Context,
     readonly survey: Survey,
-  ) {}
+  ) {
+    this.shapes = new Shapes(survey);
+  }
 
   kept(node: Node): Expr {
     return this.translate(node, 'kept');
@@ -267,7 +269,7 @@ export class Translator {
   }
 
   builtinValue(span: Span, name: string | undefined): Expr | undefined {
-    const builtin = name === undefined ? undefined : builtinNamed(name);
+    const builtin = name === undefined ? undefined : builtinNamed(name, this.survey.isOpen);
     if (name === undefined || builtin === undefined) return undefined;
     const value = core.apply(span, valueRow(builtin));
     const takesBoxes = /^(phase_of|clone|identity)$/.test(name);
