@@ -8,9 +8,9 @@ import { Scope } from '../../core/scope.js';
 import { ANY, BOOL, FLOAT, INT, intRange, NEVER, NIL, NUMBER, only } from '../../core/types.js';
 import { OTHER, STRING, type Kinds, type Type } from '../../core/types.js';
 import { wordSet } from '../../syntax/scanner.js';
-import argparse from './library/argparse.h64';
-import log from './library/log.h64';
-import ordering from './library/ordering.h64';
+import argparse from './shipped/argparse.h64';
+import log from './shipped/log.h64';
+import ordering from './shipped/ordering.h64';
 import type { Meaning, Names } from './meanings.js';
 import { rt, type RuntimeName } from './runtime-names.js';
 

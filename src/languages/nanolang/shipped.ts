@@ -1,22 +1,22 @@
 // The modules that Koine ships: native functions, and NanoLang text for what is built on them.
 import { wordSet } from '../../syntax/scanner.js';
 import type { Module } from './module.js';
-import coverage from './modules/coverage.nano';
-import fs from './modules/fs.nano';
-import hashMap from './modules/hashmap.nano';
-import httpServer from './modules/http_server.nano';
-import json from './modules/json.nano';
-import levelledLog from './modules/levelled_log.nano';
-import lib from './modules/lib.nano';
-import log from './modules/log.nano';
-import math from './modules/math.nano';
-import regex from './modules/regex.nano';
-import sdl from './modules/sdl.nano';
-import set from './modules/set.nano';
-import sqlite from './modules/sqlite.nano';
-import stdio from './modules/stdio.nano';
-import stringBuilder from './modules/stringbuilder.nano';
-import vector2d from './modules/vector2d.nano';
+import coverage from './shipped/coverage.nano';
+import fs from './shipped/fs.nano';
+import hashMap from './shipped/hashmap.nano';
+import httpServer from './shipped/http_server.nano';
+import json from './shipped/json.nano';
+import levelledLog from './shipped/levelled_log.nano';
+import lib from './shipped/lib.nano';
+import log from './shipped/log.nano';
+import math from './shipped/math.nano';
+import regex from './shipped/regex.nano';
+import sdl from './shipped/sdl.nano';
+import set from './shipped/set.nano';
+import sqlite from './shipped/sqlite.nano';
+import stdio from './shipped/stdio.nano';
+import stringBuilder from './shipped/stringbuilder.nano';
+import vector2d from './shipped/vector2d.nano';
 import { nativeNames } from './natives.js';
 
 export interface Shipped {

@@ -1,4 +1,0 @@
-declare module '*.h64' {
-  const text: string;
-  export default text;
-}

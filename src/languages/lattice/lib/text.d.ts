@@ -1,4 +1,0 @@
-declare module '*.lat' {
-  const text: string;
-  export default text;
-}
