@@ -6,21 +6,10 @@ import { execFileSync, spawn, spawnSync } from 'node:child_process';
 import { once } from 'node:events';
 import fs from 'node:fs';
 import net from 'node:net';
-import os from 'node:os';
 import path from 'node:path';
 import { PROGRAMS } from '../fixtures/bench/tools.js';
+import { CLI, env, median, scratch } from './bench-setting.js';
 
-const CLI = path.resolve('dist/cli.js');
-const scratch = fs.mkdtempSync(path.join(os.tmpdir(), 'koine-bench-'));
-process.on('exit', () => fs.rmSync(scratch, { recursive: true, force: true }));
-const env = {
-  ...process.env,
-  NODE_EXTRA_CA_CERTS: undefined,
-  KOINE_CACHE: path.join(scratch, 'cache'),
-  KOINE_HOST: '127.0.0.1',
-};
-
-const median = (values) => values.toSorted((a, b) => a - b)[values.length >> 1];
 const ratio = (a, b) => `${(a / b).toFixed(2)}x`;
 
 function staged(name, text) {

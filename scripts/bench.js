@@ -2,9 +2,9 @@
 //   npm run bench -- [LANGUAGE…] [--only KERNEL] [--runs N] [--memory]
 import { spawnSync } from 'node:child_process';
 import fs from 'node:fs';
-import os from 'node:os';
 import path from 'node:path';
 import { parseArgs } from 'node:util';
+import { CLI, env, median, scratch } from './bench-setting.js';
 
 const { values: options, positionals } = parseArgs({
   allowPositionals: true,
@@ -16,14 +16,6 @@ const { values: options, positionals } = parseArgs({
 });
 
 const KERNELS = path.resolve('fixtures/bench');
-const scratch = fs.mkdtempSync(path.join(os.tmpdir(), 'koine-bench-'));
-process.on('exit', () => fs.rmSync(scratch, { recursive: true, force: true }));
-// Node reads extra certificates as it starts, which would pad both sides of every ratio.
-const env = {
-  ...process.env,
-  NODE_EXTRA_CA_CERTS: undefined,
-  KOINE_CACHE: path.join(scratch, 'cache'),
-};
 const peakFile = path.join(scratch, 'peak');
 const peakProbe = path.join(scratch, 'peak.cjs');
 fs.writeFileSync(
@@ -31,7 +23,6 @@ fs.writeFileSync(
   `process.on('exit', () => require('fs').writeFileSync(${JSON.stringify(peakFile)}, String(process.resourceUsage().maxRSS)));`,
 );
 
-const median = (values) => values.toSorted((a, b) => a - b)[values.length >> 1];
 const geometricMean = (values) =>
   Math.exp(values.reduce((sum, value) => sum + Math.log(value), 0) / values.length);
 
@@ -54,7 +45,7 @@ function peak(args) {
 
 /** Nothing, if the kernel fails or prints something else than its twin. */
 function measure(language, file) {
-  const subject = [path.resolve('dist/cli.js'), 'run', path.join(KERNELS, language, file)];
+  const subject = [CLI, 'run', path.join(KERNELS, language, file)];
   const twin = [path.join(KERNELS, 'js', `${path.parse(file).name}.js`)];
   const pairs = [];
   for (let run = 0; run < Number(options.runs); run++) {
