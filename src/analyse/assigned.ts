@@ -52,7 +52,10 @@ class Assignments {
   private walk(node: Expr): boolean {
     switch (node.kind) {
       case 'Read':
-        this.mentions.push([node.binding, this.time]);
+        // Past the top level, it is known which names have functions waiting.
+        if (this.horizon === undefined || this.waiting.has(node.binding)) {
+          this.mentions.push([node.binding, this.time]);
+        }
         if (this.has(node.binding)) node.unset = undefined;
         else this.maybe(node.unset);
         return false;

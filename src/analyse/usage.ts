@@ -8,16 +8,16 @@ import type { Cell } from './cells.js';
 
 export class Variable {
   /** The function that declares it; none at the top level. */
-  owner: Func | undefined;
+  owner: Func | undefined = undefined;
   /** The stretch of straight-line code that declares it: 0 for the top level's own. */
   region = -1;
   writes = 0;
   /** What its declaration and its assignments give it. */
   readonly values: Expr[] = [];
   /** The function that it always holds. */
-  func: Func | undefined;
+  func: Func | undefined = undefined;
   /** The write that the JavaScript declaration can be merged with. */
-  definition: Assign | Declare | undefined;
+  definition: Assign | Declare | undefined = undefined;
   /** Whether it lives in the table that the units of an open program share. */
   isShared = false;
   /** Whether a call can change it behind the back of the code that is running. */
@@ -29,7 +29,7 @@ export class Variable {
   /** Whether it is written inside such a loop. */
   isWrittenInLoop = false;
   /** For a temporary: the variable that it copies, which is not assigned while it is in use. */
-  copyOf: Binding | undefined;
+  copyOf: Binding | undefined = undefined;
   hasUnsetCheck = false;
   /** Whether it is read other than to be called. */
   isUsedAsValue = false;
@@ -42,6 +42,8 @@ export class Variable {
   isCaptured = false;
   isDeclaredEmpty = false;
   loopsOpen = 0;
+
+  constructor(readonly binding: Binding) {}
 }
 
 export class Usage {
@@ -61,6 +63,7 @@ export class Usage {
   readonly systemNeeds = new Set<string>();
   /** Writes of functions that a hoisted declaration can stand for, mentioned earlier or not. */
   private readonly hoistable = new Map<Variable, Assign | Declare>();
+  private last: Variable | undefined;
   private func: Func | undefined;
   private region = 0;
   private regions = 0;
@@ -71,9 +74,11 @@ export class Usage {
   }
 
   of(binding: Binding): Variable {
+    // The analyses and the lowering ask several questions in a row about one variable.
+    if (binding === this.last?.binding) return this.last;
     let variable = this.variables.get(binding);
-    if (variable === undefined) this.variables.set(binding, (variable = new Variable()));
-    return variable;
+    if (variable === undefined) this.variables.set(binding, (variable = new Variable(binding)));
+    return (this.last = variable);
   }
 
   /** The function that a callee always is. */
