@@ -24,6 +24,9 @@ const HITS_BETWEEN_LOOKUPS = 251;
 let latest = '';
 let earlier = '';
 let hitsLeft = 0;
+// The last that has some.
+let astral = '';
+let astralOffsets: Offsets = null;
 let memory: Memory | undefined;
 /** The last long slice, so that a loop which eats a string from one end never reads the rest. */
 let slice: { readonly text: string; readonly offsets: Offsets; hitsLeft: number } | undefined;
@@ -31,13 +34,17 @@ let slice: { readonly text: string; readonly offsets: Offsets; hitsLeft: number 
 function offsetsOf(text: string): Offsets {
   // `===` reads two equal strings to their ends unless V8 has interned them, which using one as a
   // property name does. So even a string that hits is looked up now and then.
-  return (text === latest || text === earlier) && --hitsLeft > 0 ? null : lookUp(text);
+  if ((text === latest || text === earlier) && --hitsLeft > 0) return null;
+  return text === astral && --hitsLeft > 0 ? astralOffsets : lookUp(text);
 }
 
 function lookUp(text: string): Offsets {
   hitsLeft = HITS_BETWEEN_LOOKUPS;
   const offsets = text.length <= SHORT && !SURROGATE.test(text) ? null : recall(text);
-  if (offsets === null && text !== latest) {
+  if (offsets !== null) {
+    astral = text;
+    astralOffsets = offsets;
+  } else if (text !== latest) {
     earlier = latest;
     latest = text;
   }
@@ -107,7 +114,8 @@ export function characterAt(text: string, index: number): string | undefined {
   if (index < 0) return undefined;
   if (offsets === null) return index < text.length ? text[index] : undefined;
   if (index >= offsets.length - 1) return undefined;
-  return text.slice(offsets[index] - offsets[0], offsets[index + 1] - offsets[0]);
+  const start = offsets[index] - offsets[0];
+  return offsets[index + 1] - offsets[index] === 1 ? text[start] : text.slice(start, start + 2);
 }
 
 /** As `String.prototype.slice`: the bounds clamp, and negative ones count from the end. */
