@@ -1,5 +1,5 @@
 // Child processes.
-import type { Steps } from '../values/tasks.js';
+import { settle, start, type Steps } from '../values/tasks.js';
 import { ask, blockOn, type Service } from './bridge.js';
 import { flush, isDiscardingOutput } from './output.js';
 import type { Encoding } from './reader.js';
@@ -37,6 +37,8 @@ export interface CommandResult {
 
 const COMMANDS: Service<ReturnType<typeof commands>> = { faults: 'process', start: commands };
 
+let lastWatch = 0;
+
 /** Runs a command to its end. Only one that cannot start is a fault. */
 export function* runCommandSteps(
   command: Command,
@@ -46,6 +48,19 @@ export function* runCommandSteps(
   return yield* ask(COMMANDS, 'run', command, options, isDiscardingOutput());
 }
 
+/** Runs a command with merged streams, and hands `listener` their bytes as they are written. */
+export function* watchCommandSteps(
+  command: Command,
+  options: CommandOptions,
+  listener: (bytes: string) => void,
+): Steps<CommandResult> {
+  const watch = ++lastWatch;
+  const task = start(ask(COMMANDS, 'run', command, { ...options, streams: 'merge' }, false, watch));
+  for (let bytes; (bytes = yield* ask(COMMANDS, 'news', watch)) !== '';) listener(bytes);
+  yield* settle(task);
+  return task.outcome();
+}
+
 export function runCommand(command: Command, options?: CommandOptions): CommandResult {
   return blockOn(runCommandSteps(command, options));
 }
@@ -53,6 +68,9 @@ export function runCommand(command: Command, options?: CommandOptions): CommandR
 function commands() {
   const { spawn } = process.getBuiltinModule('child_process');
   const fs = process.getBuiltinModule('fs');
+  const WATCH_MS = 10;
+  /** For each watched command: its scratch file, or all of that once it has ended. */
+  const watches = new Map<number, { output: number | Buffer; seen: number }>();
 
   /** Two pipes would lose the order between the streams, so they share one nameless file. */
   function openScratchFile(): number {
@@ -62,18 +80,35 @@ function commands() {
     return descriptor;
   }
 
-  function readScratchFile(descriptor: number): Buffer {
-    const bytes = Buffer.alloc(fs.fstatSync(descriptor).size);
-    fs.readSync(descriptor, bytes, 0, bytes.length, 0);
+  function readScratchFile(descriptor: number, from: number = 0): Buffer {
+    const bytes = Buffer.alloc(Math.max(0, fs.fstatSync(descriptor).size - from));
+    fs.readSync(descriptor, bytes, 0, bytes.length, from);
     return bytes;
   }
 
-  async function run(command: Command, options: CommandOptions, silent: boolean) {
+  /** What a watched command writes next; empty once it has ended. */
+  async function news(id: number): Promise<string> {
+    for (let watch; (watch = watches.get(id));) {
+      const { output, seen } = watch;
+      const isRunning = typeof output === 'number';
+      const bytes = isRunning ? readScratchFile(output, seen) : output.subarray(seen);
+      watch.seen += bytes.length;
+      if (bytes.length > 0) return bytes.toString('latin1');
+      if (isRunning) await new Promise((resolve) => setTimeout(resolve, WATCH_MS));
+      else watches.delete(id);
+    }
+    return '';
+  }
+
+  async function run(command: Command, options: CommandOptions, silent: boolean, id?: number) {
     const { cwd, input, streams = 'capture', encoding = 'utf8', timeout } = options;
     const shell = typeof command === 'string';
     const [program = '', ...args] = shell ? [command || ' '] : command;
     const shares = streams === 'inherit' || streams === 'stdout';
     const merged = streams === 'merge' ? openScratchFile() : undefined;
+    const [out, errors]: Buffer[][] = [[], []];
+    const watch = { output: merged as number | Buffer, seen: 0 };
+    if (id) watches.set(id, watch);
     try {
       const child = spawn(program, args, {
         shell,
@@ -87,7 +122,6 @@ function commands() {
           merged ?? (shares ? 2 : 'pipe'),
         ],
       });
-      const [out, errors]: Buffer[][] = [[], []];
       const collect = (stream: 'stdout' | 'stderr', chunks: Buffer[]): void => {
         let room = options.limits?.[stream] ?? Infinity;
         child[stream]?.on('data', (chunk: Buffer) => {
@@ -108,9 +142,10 @@ function commands() {
       const [stdout, stderr] = [out, errors].map((all) => Buffer.concat(all).toString(encoding));
       return { status, signal, stdout, stderr } as CommandResult;
     } finally {
+      watch.output = out[0] ?? Buffer.alloc(0);
       if (merged !== undefined) fs.closeSync(merged);
     }
   }
 
-  return { run };
+  return { run, news };
 }

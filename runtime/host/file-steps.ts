@@ -45,7 +45,6 @@ export function* openFileSteps(path: string, flags: string): Steps<FileSteps> {
 function fileOperations() {
   const fs = process.getBuiltinModule('fs').promises;
   const CHUNK = 65536;
-  const RETRY_MS = 5;
   /** Each file, once what was last asked of it is done. */
   const files = new Map<number, Promise<FileHandle>>();
   let lastId = 0;
@@ -58,23 +57,7 @@ function fileOperations() {
     return result;
   }
 
-  let input = Promise.resolve('');
-
-  function readInput(): Promise<string> {
-    const buffer = Buffer.allocUnsafe(CHUNK);
-    return new Promise((resolve, reject) =>
-      process.getBuiltinModule('fs').read(0, buffer, 0, CHUNK, null, (error, count) => {
-        // Whoever shares the descriptor may have made it non-blocking.
-        if (error?.code === 'EAGAIN') setTimeout(() => resolve(readInput()), RETRY_MS);
-        else if (error && error.code !== 'EOF' && error.code !== 'EBADF') reject(error);
-        else resolve(buffer.toString('latin1', 0, error ? 0 : count));
-      }),
-    );
-  }
-
   return {
-    /** The next stretch of standard input; empty at the end. */
-    readInput: () => (input = input.then(readInput, readInput)),
     async open(path: string, flags: string) {
       const file = await fs.open(path, flags);
       if ((await file.stat()).isDirectory()) {
@@ -93,7 +76,6 @@ function fileOperations() {
     write: (id: number, bytes: string) => inTurn(id, (file) => file.writeFile(bytes, 'latin1')),
     close: (id: number) => inTurn(id, (file) => file.close()).finally(() => files.delete(id)),
     readFile: (path: string) => fs.readFile(path, 'latin1'),
-    writeFile: (path: string, bytes: string) => fs.writeFile(path, bytes, 'latin1'),
     kindOf: (path: string, followsLinks: boolean = true) =>
       (followsLinks ? fs.stat(path) : fs.lstat(path)).then(
         (status) => (status.isDirectory() ? 'folder' : 'file'),

@@ -1,6 +1,6 @@
 import type { IncomingMessage } from 'node:http';
 import type { Steps } from '../values/tasks.js';
-import { ask, blockOn, type Service } from './bridge.js';
+import { ask, blockOn, type Service, tell } from './bridge.js';
 import { flattenHeaders, type Headers, pairHeaders } from './http-headers.js';
 import type { Encoding } from './reader.js';
 
@@ -13,21 +13,27 @@ export interface FetchOptions {
   readonly encoding?: Encoding;
   /** How many redirects to follow. With none, the default, a redirect is the result. */
   readonly redirects?: number;
-  /** The number of bytes at which to stop reading the body. */
-  readonly maxSize?: number;
   /** How many milliseconds the server may stay silent. */
   readonly timeout?: number;
 }
 
-export interface Fetched {
+interface ReplyHead {
   readonly status: number;
   readonly reason: string;
   readonly headers: Headers;
-  readonly body: string;
-  /** Whether the body went on past `maxSize`. */
-  readonly truncated: boolean;
   /** Where the last redirect led. */
   readonly url: string;
+}
+
+export interface Fetched extends ReplyHead {
+  readonly body: string;
+}
+
+/** A reply whose body arrives no faster than it is read. */
+export interface OpenReply extends ReplyHead {
+  /** The next stretch of the body, as a byte string; empty at the end. */
+  read(): Steps<string>;
+  close(): void;
 }
 
 const CLIENT: Service<ReturnType<typeof client>> = { faults: 'network', start: client };
@@ -37,16 +43,35 @@ const CLIENT: Service<ReturnType<typeof client>> = { faults: 'network', start: c
  * `ENOTFOUND`, `ETIMEDOUT`), or `EURL`, `EREDIRECTS`, or `ECUTOFF` for a reply that ends too soon.
  */
 export function* fetchUrlSteps(url: string, options: FetchOptions = {}): Steps<Fetched> {
-  const headers = pairHeaders(flattenHeaders(options.headers ?? [], options.encoding ?? 'utf8'));
-  const reply = yield* ask(CLIENT, 'follow', url, { ...options, headers });
+  const reply = yield* ask(CLIENT, 'fetch', url, withByteHeaders(options));
   return { ...reply, headers: pairHeaders(reply.headers) };
+}
+
+/** As `fetchUrlSteps`, but it waits only for the headers. */
+export function* openUrlSteps(url: string, options: FetchOptions = {}): Steps<OpenReply> {
+  const { id, ...reply } = yield* ask(CLIENT, 'open', url, withByteHeaders(options));
+  return {
+    ...reply,
+    headers: pairHeaders(reply.headers),
+    read: () => ask(CLIENT, 'read', id),
+    close: () => tell(CLIENT, 'close', id),
+  };
 }
 
 export function fetchUrl(url: string, options?: FetchOptions): Fetched {
   return blockOn(fetchUrlSteps(url, options));
 }
 
+function withByteHeaders(options: FetchOptions): FetchOptions {
+  const headers = pairHeaders(flattenHeaders(options.headers ?? [], options.encoding ?? 'utf8'));
+  return { ...options, headers };
+}
+
 function client() {
+  const READ_AHEAD = 1 << 18;
+  const bodies = new Map<number, ReturnType<typeof bodyOf>>();
+  let lastId = 0;
+
   const failure = (code: string, message: string): Error =>
     Object.assign(new Error(message), { code });
 
@@ -60,12 +85,15 @@ function client() {
     const { method = 'GET', headers = [], body, encoding, timeout } = options;
     const { request } = process.getBuiltinModule(url.protocol === 'https:' ? 'https' : 'http');
     return new Promise((resolve, reject) => {
-      let reply: IncomingMessage | undefined;
       // A connection kept from an earlier request may have been closed by now.
       const outgoing = request(url, { method, timeout, agent: false });
-      outgoing.on('error', reject);
-      outgoing.on('response', (incoming) => resolve((reply = incoming)));
-      outgoing.on('timeout', () => (reply ?? outgoing).destroy(failure('ETIMEDOUT', 'timed out')));
+      const giveUp = (): unknown => outgoing.destroy(failure('ETIMEDOUT', 'timed out'));
+      outgoing.on('error', reject).on('timeout', giveUp);
+      outgoing.on('response', (reply) => {
+        // From here on, silence counts only while the body is waited for.
+        outgoing.off('timeout', giveUp);
+        resolve(reply);
+      });
       for (const [name, value] of headers) outgoing.setHeader(name, value);
       const bytes = body === undefined ? undefined : Buffer.from(body, encoding);
       if (bytes) outgoing.setHeader('Content-Length', bytes.length);
@@ -73,25 +101,41 @@ function client() {
     });
   }
 
-  async function receive(reply: IncomingMessage, { maxSize = Infinity, encoding }: FetchOptions) {
+  /** Not the stream's own iterator, which drops what has arrived when the connection breaks. */
+  function bodyOf(reply: IncomingMessage, timeout: number | undefined) {
     const chunks: Buffer[] = [];
+    const readers: (() => void)[] = [];
     let size = 0;
-    try {
-      for await (const chunk of reply) {
-        chunks.push(chunk);
-        if ((size += chunk.length) > maxSize) break;
-      }
-    } catch (error) {
-      if ((error as NodeJS.ErrnoException).code === 'ETIMEDOUT') throw error;
-      throw failure('ECUTOFF', 'the connection closed before the reply was complete');
+    let end: Error | 'complete' | undefined;
+    const wake = (): void => readers.splice(0).forEach((reader) => reader());
+
+    function close(reason: Error | 'complete' = 'complete'): void {
+      end ??= reason;
+      reply.destroy();
+      wake();
     }
-    return {
-      status: reply.statusCode as number,
-      reason: reply.statusMessage as string,
-      headers: reply.rawHeaders,
-      body: Buffer.concat(chunks, Math.min(size, maxSize)).toString(encoding),
-      truncated: size > maxSize,
-    };
+
+    /** Empty at the end. */
+    async function read(): Promise<Buffer> {
+      const timer = timeout && setTimeout(() => close(failure('ETIMEDOUT', 'timed out')), timeout);
+      while (size === 0 && !end) await new Promise<void>((resolve) => readers.push(resolve));
+      clearTimeout(timer);
+      if (size === 0 && end !== 'complete') throw end;
+      size = 0;
+      reply.resume();
+      return Buffer.concat(chunks.splice(0));
+    }
+
+    reply.on('data', (chunk: Buffer) => {
+      chunks.push(chunk);
+      if ((size += chunk.length) >= READ_AHEAD) reply.pause();
+      wake();
+    });
+    reply.on('end', close);
+    reply.on('error', () =>
+      close(failure('ECUTOFF', 'the connection closed before the reply was complete')),
+    );
+    return { read, close };
   }
 
   function redirected(options: FetchOptions, status: number, sameOrigin: boolean): FetchOptions {
@@ -111,7 +155,8 @@ function client() {
       const reply = await send(url, options);
       const { statusCode = 0, headers } = reply;
       if (redirects === 0 || !headers.location || ![301, 302, 303, 307, 308].includes(statusCode)) {
-        return { ...(await receive(reply, options)), url: url.href };
+        const head = { status: statusCode, reason: reply.statusMessage as string, url: url.href };
+        return { ...head, headers: reply.rawHeaders, body: bodyOf(reply, options.timeout) };
       }
       reply.destroy();
       if (hops === redirects) throw failure('EREDIRECTS', 'too many redirects');
@@ -121,5 +166,22 @@ function client() {
     }
   }
 
-  return { follow };
+  return {
+    async fetch(address: string, options: FetchOptions) {
+      const { body, ...head } = await follow(address, options);
+      const parts: Buffer[] = [];
+      for (let part; (part = await body.read()).length > 0;) parts.push(part);
+      return { ...head, body: Buffer.concat(parts).toString(options.encoding) };
+    },
+    async open(address: string, options: FetchOptions) {
+      const { body, ...head } = await follow(address, options);
+      bodies.set(++lastId, body);
+      return { ...head, id: lastId };
+    },
+    read: async (id: number) => (await bodies.get(id)?.read())?.toString('latin1') ?? '',
+    close(id: number) {
+      bodies.get(id)?.close();
+      bodies.delete(id);
+    },
+  };
 }

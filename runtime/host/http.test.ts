@@ -4,7 +4,7 @@ import { type AddressInfo, connect } from 'node:net';
 import { expect, onTestFinished, test } from 'vitest';
 import { folderWith, Script, thrownBy } from '../../fixtures/host/scripts.js';
 import { spawn, toPromise } from '../values/tasks.js';
-import { type FetchOptions, fetchUrl, fetchUrlSteps } from './http-client.js';
+import { type FetchOptions, fetchUrl, fetchUrlSteps, openUrlSteps } from './http-client.js';
 import { REQUEST_BODY_LIMIT } from './http-server.js';
 
 const get = (url: string, options?: FetchOptions) => toPromise(spawn(fetchUrlSteps(url, options)));
@@ -29,6 +29,21 @@ test('the client tells its failures apart', async () => {
   expect(() => fetchUrl(url, { headers: [['A', 'b\r\nC: d']] })).toThrow('line break');
 });
 
+test('an open reply times out only while it is waited for', async () => {
+  let more = () => {};
+  const { url } = await plainServer((_, response) => {
+    response.write('a');
+    more = () => void response.write('b');
+  });
+  const reply = await toPromise(spawn(openUrlSteps(url, { timeout: 300 })));
+  const read = () => toPromise(spawn(reply.read()));
+  expect(await read()).toBe('a');
+  await new Promise((resolve) => setTimeout(resolve, 400));
+  more();
+  expect(await read()).toBe('b');
+  await expect(read()).rejects.toMatchObject({ code: 'ETIMEDOUT' });
+});
+
 test('redirects are followed on request, and credentials stay with their origin', async () => {
   const far = await plainServer(({ method, headers }, response) =>
     response.end(`${method} ${headers.authorization} ${headers.accept}`),
@@ -41,7 +56,6 @@ test('redirects are followed on request, and credentials stay with their origin'
   const reply = await get(url, { method: 'POST', body: 'x', headers, redirects: 3 });
   expect(reply.body).toBe('GET undefined all');
   await expect(get(`${url}/loop`, { redirects: 3 })).rejects.toThrow('too many redirects');
-  expect(await get(far.url, { maxSize: 3 })).toMatchObject({ body: 'GET', truncated: true });
 });
 
 const SERVER = `import { listen } from './host/http-server.js';

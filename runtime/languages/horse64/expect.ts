@@ -1,4 +1,5 @@
 // Checks of arguments.
+import { bytesToText } from '../../values/bytes.js';
 import { roundHalfEven } from '../../values/float-text.js';
 import { Instance } from '../../values/shape.js';
 import { Table } from '../../values/table.js';
@@ -26,6 +27,11 @@ export function expectWhole(value: Value): number {
 
 export function expectStr(value: Value): string {
   return typeof value === 'string' ? value : refuse('a str', value);
+}
+
+/** A str, or bytes read as UTF-8. */
+export function expectText(value: Value): string {
+  return value instanceof Bytes ? bytesToText(value.data) : expectStr(value);
 }
 
 /** Gives a byte string. */

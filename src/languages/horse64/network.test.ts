@@ -79,6 +79,47 @@ test('fetches are cut at a size, take lists and headers, and go to files', async
   expect(outcome.stdout).toBe('[[core, none], bytes, me 1]\n[core, no]\n');
 });
 
+test('an endless reply is read piece by piece, and its connection ends when the reading does', async () => {
+  let closed = 0;
+  const { url } = await listen((request, response) => {
+    if (request.url === '/closed') return void response.end(String(closed));
+    const fill = () => response.write('0123456789'.repeat(10_000));
+    response.on('drain', fill).on('close', () => closed++);
+    fill();
+  });
+  const outcome = await run(`import time from core.horse64.org
+  func main {
+    with net.fetch.open("${url}") later as reply {
+      var first, second = reply.read(amount=3), reply.read(amount=4) later:
+      await first, second
+      print([first, second])
+    }
+    print(net.fetch.get_str("${url}").len)
+    net.fetch.write_to_file(["${url}", b"${url}"], ["a", "b"], max_size=300000) later:
+    print(net.fetch.get_str("file://b", max_size=none, allow_disk=yes).len)
+    var there, missing = net.fetch.check_exists("file://a"), net.fetch.check_exists("file://c") later:
+    await there, missing
+    print([there, missing])
+    while net.fetch.get_str("${url}/closed") != "4" { time.sleep(0.01) }
+  }`);
+  expect(outcome).toMatchObject({ stdout: '[012, 3456]\n102400\n300000\n[yes, no]\n', status: 0 });
+});
+
+test('a reply that is cut off gives what came, and then fails in `read`', async () => {
+  const { url } = await listen((_, response) =>
+    response.writeHead(200, { 'Content-Length': 100 }).write('part', () => response.destroy()),
+  );
+  const outcome = await run(`func main {
+    var reply = net.fetch.open("${url}") later:
+    await reply
+    var bytes = reply.read(amount=4) later:
+    await bytes
+    print(bytes)
+    do { reply.read() later: } rescue NetworkIOError { print("cut off") }
+  }`);
+  expect(outcome).toMatchObject({ stdout: 'part\ncut off\n', status: 0 });
+});
+
 test('a server has endpoints and folders, outlives a failing handler, and shuts down', async () => {
   const port = await unusedPort();
   const cwd = folderWith({

@@ -82,6 +82,32 @@ test('tasks go on while one waits for input', async () => {
   expect(await program.ended).toMatchObject({ stdout: 'tick\ntyped\n', status: 0 });
 });
 
+test('a program exits while a task waits for input', async () => {
+  const cwd = folderWith({
+    'main.h64': `${TIME}import terminal from core.horse64.org
+      import system from core.horse64.org
+      func main { terminal.get_line() later ignore time.sleep(0.3) later: system.exit(3) }`,
+  });
+  expect(await startKoine(['run', 'main.h64'], { cwd }).ended).toMatchObject({ status: 3 });
+});
+
+test('a process prints as it runs', async () => {
+  const cwd = folderWith({
+    'main.h64': `import process from core.horse64.org
+      func main {
+        var script = "echo one; until [ -e go ]; do sleep 0.01; done; echo twö >&2"
+        var said = process.run("sh", args=["-c", script], print_output=yes) later:
+        await said
+        print(said.split("\\n"))
+        do { process.run("./none", print_output=yes) later: } rescue IOError { print("missing") }
+      }`,
+  });
+  const program = startKoine(['run', 'main.h64'], { cwd });
+  await program.prints(/one/);
+  fs.writeFileSync(path.join(cwd, 'go'), '');
+  expect(await program.ended).toMatchObject({ stdout: 'one\ntwö\n[one, twö, ]\nmissing\n' });
+});
+
 test.each([
   ['echo(1)', 'its call needs `later`'],
   ['while yes { echo(1) later: }', 'cannot be inside a `for` or a `while`'],

@@ -7,8 +7,8 @@ import { ConfParseError, fail } from '../errors.js';
 import { expectStr } from '../expect.js';
 import { truthy } from '../operators.js';
 import type { Value } from '../values.js';
+import { netFetch } from './fetch.js';
 import { readWhole } from './io.js';
-import { netFetch } from './net.js';
 
 type Section = Table<string, string | string[]>;
 

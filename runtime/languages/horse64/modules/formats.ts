@@ -1,11 +1,10 @@
 // `json`, `base64` and `html`.
 import { decodeBase64, encodeBase64 } from '../../../values/base64.js';
-import { bytesToText } from '../../../values/bytes.js';
 import { type JsonSyntax, readJson } from '../../../values/json-reader.js';
 import { type JsonStyle, writeJson } from '../../../values/json-writer.js';
 import { displayNum } from '../display.js';
 import { fail, ValueError } from '../errors.js';
-import { expectBytes, expectStr, refuse } from '../expect.js';
+import { expectBytes, expectStr, expectText, refuse } from '../expect.js';
 import { Bytes, type Value } from '../values.js';
 
 const SYNTAX: JsonSyntax = {
@@ -28,18 +27,15 @@ function keyText(key: Value): string {
   return typeof key === 'number' ? displayNum(key) : expectStr(key);
 }
 
-const textOf = (value: Value): string =>
-  value instanceof Bytes ? bytesToText(value.data) : expectStr(value);
-
 export const json = {
-  parse: (text: Value): Value => readJson(textOf(text), SYNTAX) as Value,
+  parse: (text: Value): Value => readJson(expectText(text), SYNTAX) as Value,
   dump: (value: Value): string => writeJson(value, STYLE),
 };
 
 export const base64 = {
   dump: (bytes: Value): string => encodeBase64(expectBytes(bytes)),
   parse: (text: Value): Bytes =>
-    new Bytes(decodeBase64(textOf(text)) ?? fail(ValueError, 'this is not Base64')),
+    new Bytes(decodeBase64(expectText(text)) ?? fail(ValueError, 'this is not Base64')),
 };
 
 const ENTITIES: Readonly<Record<string, string>> = {

@@ -1,7 +1,7 @@
 // `process` and `system`.
-import { runCommandSteps } from '../../../host/commands.js';
+import { runCommandSteps, watchCommandSteps } from '../../../host/commands.js';
 import { builtin } from '../../../host/node.js';
-import { write } from '../../../host/output.js';
+import { writeBytes } from '../../../host/output.js';
 import { getVariable, programArguments, programPath } from '../../../host/process.js';
 import { Exit } from '../../../values/errors.js';
 import type { Steps } from '../../../values/tasks.js';
@@ -28,9 +28,10 @@ export const processes = {
   ): Steps<string> {
     const words = [command, ...expectList(args)].map(expectStr);
     const cwd = folder === null ? undefined : expectStr(folder);
-    const steps = runCommandSteps(words, { cwd, streams: 'merge' });
+    const steps = truthy(prints)
+      ? watchCommandSteps(words, { cwd }, writeBytes)
+      : runCommandSteps(words, { cwd, streams: 'merge' });
     const { status, signal, stdout } = yield* about(words[0], steps);
-    if (truthy(prints)) write(stdout);
     if (status === 0 || !truthy(mustSucceed)) return stdout;
     return fail(RuntimeError, `${words[0]} ended with ${signal ?? `exit code ${status}`}`);
   },

@@ -1,5 +1,5 @@
 // `terminal`. Other tasks go on while one waits for input.
-import { askFiles } from '../../../host/file-steps.js';
+import { readInputSteps } from '../../../host/input-steps.js';
 import { write } from '../../../host/output.js';
 import { bytesToText } from '../../../values/bytes.js';
 import type { Steps } from '../../../values/tasks.js';
@@ -15,7 +15,7 @@ let unread = '';
 /** Reads until `lengthOf` can tell how much is wanted. At the end it gives what is left. */
 function* take(lengthOf: (bytes: string) => number): Steps<string> {
   for (let more = true; more && lengthOf(unread) === 0;) {
-    const bytes = yield* askFiles('readInput');
+    const bytes = yield* readInputSteps();
     unread += bytes;
     more = bytes !== '';
   }
