@@ -8,6 +8,8 @@ import { systemFault, withFaults } from './system-errors.js';
 interface Program {
   path: string;
   args: readonly string[];
+  /** The URL of Koine's command line, if that started the program. */
+  cli?: URL;
 }
 
 function program(): Program {
@@ -17,8 +19,14 @@ function program(): Program {
   });
 }
 
-export function setProgram(path: string, args: readonly string[]): void {
-  Object.assign(program(), { path, args });
+export function setProgram(path: string, args: readonly string[], cli?: URL): void {
+  Object.assign(program(), { path, args, cli });
+}
+
+/** The words that start Koine: the one that runs this program, or else the one on `PATH`. */
+export function koineCommand(): string[] {
+  const { cli } = program();
+  return cli ? [process.execPath, builtin('url').fileURLToPath(cli)] : ['koine'];
 }
 
 export function programPath(): string {

@@ -2,6 +2,7 @@
 import { exitNow, setProgram } from '../../runtime/host/process.js';
 import type { Compiled, Request } from '../program/compiled.js';
 import { Executor, type Runtime } from '../program/execute.js';
+import { installed } from '../program/installation.js';
 import { failWith } from './failure.js';
 
 export interface Job {
@@ -16,7 +17,7 @@ export interface Job {
 export async function perform(job: Job, executor: Executor = new Executor()): Promise<void> {
   const { request, kind } = job;
   const runtime = await executor.runtimeOf(request.language);
-  setProgram(request.path, job.args);
+  setProgram(request.path, job.args, installed('cli.js'));
   if (kind === 'repl')
     return (await import('./repl-evaluator.js')).serve(request, executor, runtime);
 

@@ -18,6 +18,7 @@ export * from './modules/confparse.js';
 export * from './modules/fetch.js';
 export * from './modules/formats.js';
 export { io } from './modules/io.js';
+export * from './modules/licenses.js';
 export * from './modules/net.js';
 export * from './modules/numbers.js';
 export * from './modules/paths.js';

@@ -1,6 +1,6 @@
 // The global names and the standard modules.
 import { parseSignature } from '../../../runtime/values/functions.js';
-import { math, method, operand, operands, runtime } from '../../core/code.js';
+import { data, math, method, operand, operands, runtime } from '../../core/code.js';
 import type { Intrinsic, Rule, Traits } from '../../core/intrinsic.js';
 import { numberRule } from '../../core/rows/arithmetic.js';
 import { ANY_INT, type RangeRule } from '../../core/rows/ranges.js';
@@ -9,16 +9,15 @@ import { ANY, BOOL, FLOAT, INT, intRange, NEVER, NIL, NUMBER, only } from '../..
 import { OTHER, STRING, type Kinds, type Type } from '../../core/types.js';
 import { wordSet } from '../../syntax/scanner.js';
 import argparse from './shipped/argparse.h64';
+import compilerLimit from './shipped/compiler-limit.h64';
 import log from './shipped/log.h64';
+import limit from './shipped/limit.h64';
 import ordering from './shipped/ordering.h64';
 import type { Meaning, Names } from './meanings.js';
+import type { Description } from './project.js';
 import { rt, type RuntimeName } from './runtime-names.js';
 
 export const STANDARD_PACKAGE = 'core.horse64.org';
-
-/** Modules and members that serve upstream's own compiler and virtual machine. */
-export const UNSUPPORTED = wordSet(`compiler debugger limit system.program_licenses_as_list
-  system.program_license_text`);
 
 /** Makes a member, given its name and the code that calls the runtime's function for it. */
 type Member = (name: string, generic: Intrinsic['generic']) => Meaning;
@@ -78,6 +77,7 @@ const TEXTFMT = {
 export const NATIVE_MODULES: Readonly<Record<string, [RuntimeName, Record<string, Member>]>> = {
   base64: ['base64', { dump: plain('bytes'), parse: plain('s', OTHER) }],
   bignum: ['bignum', { compare_nums: plain('a, b', INT) }],
+  compiler: ['compiler', { run_file: later('path, args?, run_in_dir?, print_output?') }],
   confparse: [
     'confparse',
     {
@@ -88,6 +88,7 @@ export const NATIVE_MODULES: Readonly<Record<string, [RuntimeName, Record<string
     },
   ],
   date: ['date', { get_year: plain('', INT) }],
+  debugger: ['debugging', { is_debug_build: plain('', BOOL), get_addr: plain('value', INT) }],
   html: ['html', { escape: plain('s') }],
   io: [
     'io',
@@ -211,7 +212,9 @@ export const NATIVE_MODULES: Readonly<Record<string, [RuntimeName, Record<string
 };
 
 /** The modules that are written in Horse64, so that programs can extend their types. */
-const SOURCES = new Map(Object.entries({ argparse, log, ordering }));
+const SOURCES = new Map(
+  Object.entries({ argparse, 'compiler.limit': compilerLimit, limit, log, ordering }),
+);
 
 export const standardModules = (): string[] => [...Object.keys(NATIVE_MODULES), ...SOURCES.keys()];
 export const isStandardModule = (name: string): boolean => standardModules().includes(name);
@@ -224,6 +227,21 @@ export function nativeModule(name: string): Names | undefined {
   for (const [key, member] of Object.entries(members))
     scope.define(key, member(key, method(runtime(holder), key, operands())));
   return scope;
+}
+
+const LICENSE_FUNCTIONS = {
+  program_licenses_as_list: later(''),
+  program_license_text: later('layout_width?, blank_lines_at_end?, linebreak?'),
+};
+
+/** Adds the members of `system` that describe the project. */
+export function describeProject(system: Names, { version, licenses }: Description): void {
+  system.define('program_version', { kind: 'constant', value: version });
+  for (const [key, member] of Object.entries(LICENSE_FUNCTIONS))
+    system.define(
+      key,
+      member(key, method(runtime(rt('licenses')), key, data(licenses), operands())),
+    );
 }
 
 const GLOBAL_ERRORS = wordSet(`BaseError RuntimeError TypeError IndexError AttributeError

@@ -8,6 +8,7 @@ import type { File, Import } from './ast.js';
 import * as library from './library.js';
 import { FAULT, type Meaning, type Names, type Namespace } from './meanings.js';
 import { parse } from './parser.js';
+import { describe, packageOf, type Project, projectAround } from './project.js';
 
 export interface Module {
   /** Its own names. The parent has those of its imports. */
@@ -21,33 +22,19 @@ export interface Unit {
   readonly file: File;
 }
 
-export interface Project {
-  /** Where imports start. */
-  readonly root: string;
-  /** Its `horp.conf`. Without one, the files in the root are loose scripts. */
-  readonly manifest?: Source;
-}
-
 export class Modules {
   /** The units that are read and not yet translated, each after those it imports. */
   readonly fresh: Unit[] = [];
   readonly loaded = new Map<Source, Module>();
   private readonly builtins = library.builtinNames();
   private readonly surveyed = new Set<string>();
-  private readonly packages: string;
   readonly project: Project;
 
   constructor(
     private readonly context: Context,
     folder: string,
   ) {
-    const { files } = context;
-    let home = folder;
-    const hasManifest = (): boolean => files.isFile(path.join(home, 'horp.conf'));
-    while (!hasManifest() && path.dirname(home) !== home) home = path.dirname(home);
-    if (!hasManifest()) home = folder;
-    this.project = this.projectAt(home);
-    this.packages = path.join(home, 'horse_modules');
+    this.project = projectAround(context.files, folder);
   }
 
   newModule(project: Project = this.project): Module {
@@ -75,14 +62,6 @@ export class Modules {
       this.surveyed.clear();
       this.fresh.length = 0;
     };
-  }
-
-  private projectAt(home: string): Project {
-    const { files } = this.context;
-    const manifest = files.read(path.join(home, 'horp.conf'));
-    const sources = path.join(home, 'src');
-    const isPackage = manifest !== undefined || home.startsWith(this.packages);
-    return { root: isPackage && files.isFolder(sources) ? sources : home, manifest };
   }
 
   private link(module: Module, node: Import): void {
@@ -118,23 +97,21 @@ export class Modules {
       return this.load(known ?? this.context.files.provide(file, text)).scope;
     }
     const members = library.nativeModule(name);
-    if (name === 'system') members?.define('program_version', this.version());
+    if (members && name === 'system')
+      library.describeProject(members, describe(this.context.files, this.project));
     if (members) return members;
-    if (library.UNSUPPORTED.has(node.path[0]))
-      return this.refuse(node, `Koine does not have the module \`${name}\``);
+    if (node.path[0] === 'compiler') {
+      const hint = 'It is part of `horsec`. Koine has only `compiler` and `compiler.limit`.';
+      return this.refuse(node, `Koine does not have the module \`${name}\``, hint);
+    }
     const hint = didYouMean(name, library.standardModules());
     return this.refuse(node, `The standard library has no module \`${name}\``, hint);
-  }
-
-  private version(): Meaning {
-    const found = /^\s*version\s*=\s*(\S+)/m.exec(this.project.manifest?.text ?? '');
-    return { kind: 'constant', value: found?.[1] ?? 'unknown' };
   }
 
   private find(importer: Module, node: Import): Names | undefined {
     const { files } = this.context;
     const { from, path: parts } = node;
-    const project = from ? this.projectAt(path.join(this.packages, from)) : importer.project;
+    const project = from ? packageOf(files, this.project, from) : importer.project;
     const stem = path.join(project.root, ...parts);
     const source = files.readFirst([`${stem}.h64`, path.join(stem, `${parts.at(-1)}.h64`)]);
     if (source === undefined) {

@@ -3,7 +3,7 @@ import type { Diagnostics } from '../../source/diagnostics.js';
 import { textOf } from '../../source/source.js';
 import { didYouMean } from '../../source/suggest.js';
 import type { Name, Node } from './ast.js';
-import { isStandardModule, STANDARD_PACKAGE, UNSUPPORTED } from './library.js';
+import { isStandardModule, STANDARD_PACKAGE } from './library.js';
 import { FAULT, type Meaning, type Names, type Namespace } from './meanings.js';
 
 /** What other languages write. */
@@ -52,11 +52,7 @@ function memberOf(namespace: Namespace, { text, span }: Name, faults: Diagnostic
   const found = children.get(text) ?? members?.entries.get(text);
   if (found) return found;
   if (foreign) return { kind: 'foreign', module: foreign, name: text };
-  if (UNSUPPORTED.has(`${name}.${text}`)) {
-    faults.error('unsupported', span, `Koine does not have \`${name}.${text}\``);
-  } else {
-    const hint = didYouMean(text, [...children.keys(), ...(members?.entries.keys() ?? [])]);
-    faults.error('unknown-member', span, `The module \`${name}\` has no \`${text}\``, hint);
-  }
+  const hint = didYouMean(text, [...children.keys(), ...(members?.entries.keys() ?? [])]);
+  faults.error('unknown-member', span, `The module \`${name}\` has no \`${text}\``, hint);
   return FAULT;
 }

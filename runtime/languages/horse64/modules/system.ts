@@ -1,15 +1,15 @@
-// `process` and `system`.
+// `process`, `system`, `compiler` and `debugger`.
 import { runCommandSteps, watchCommandSteps } from '../../../host/commands.js';
 import { builtin } from '../../../host/node.js';
 import { writeBytes } from '../../../host/output.js';
-import { getVariable, programArguments, programPath } from '../../../host/process.js';
+import { getVariable, koineCommand, programArguments, programPath } from '../../../host/process.js';
 import { Exit } from '../../../values/errors.js';
 import type { Steps } from '../../../values/tasks.js';
 import { fail, RuntimeError } from '../errors.js';
 import { expectList, expectStr } from '../expect.js';
 import { exitStatus } from '../later.js';
 import { truthy } from '../operators.js';
-import type { Value } from '../values.js';
+import { keyOf, type Value } from '../values.js';
 import { about, atOnce } from './streams.js';
 
 const SYSTEM_NAMES: Readonly<Record<string, string>> = { Darwin: 'macOS', Windows_NT: 'Windows' };
@@ -44,4 +44,32 @@ export const system = {
   osname: (): string => SYSTEM_NAMES[builtin('os').type()] ?? builtin('os').type(),
   program_compiler_name: (): string => 'koine',
   self_exec_path: (): Steps => atOnce(builtin('path').resolve(programPath())),
+};
+
+export const compiler = {
+  run_file(file: Value, args: Value = [], folder?: Value, prints?: Value): Steps<string> {
+    const [command, ...words] = koineCommand();
+    return processes.run(
+      command,
+      [...words, 'run', '--', file, ...expectList(args)],
+      folder,
+      prints,
+    );
+  },
+};
+
+const objectAddresses = /* @__PURE__ */ new WeakMap<object, number>();
+const valueAddresses = /* @__PURE__ */ new Map<unknown, number>();
+let lastAddress = 0;
+
+export const debugging = {
+  /** No build drops its checks or its assertions. */
+  is_debug_build: (): boolean => true,
+  /** JavaScript shows no addresses, so this is a number that only equal values share. */
+  get_addr(value: Value): number {
+    const key = keyOf(value) as object;
+    const addresses = key === Object(key) ? objectAddresses : valueAddresses;
+    if (!addresses.has(key)) addresses.set(key, ++lastAddress);
+    return addresses.get(key) as number;
+  },
 };

@@ -1,18 +1,21 @@
-// Text templates: `${a.b}`, `${if a}…${endif}`, `${for a in b}…${endfor}`, and `$$` for a dollar.
+// HTML templates: `${value}`, `${if a}…${endif}`, `${for a in b}…${endfor}`, and `$$` for a dollar.
 import { Table } from '../../../values/table.js';
-import { attribute } from '../attributes.js';
 import { native } from '../calls.js';
 import { display } from '../display.js';
-import { fail, NotImplementedError, ValueError } from '../errors.js';
+import { fail, ValueError } from '../errors.js';
 import { expectMap } from '../expect.js';
-import { index, itemsOf } from '../indexing.js';
+import { itemsOf } from '../indexing.js';
 import { truthy } from '../operators.js';
-import { NativeObject, type Value, type ValueMap } from '../values.js';
+import { NativeObject, type ValueMap } from '../values.js';
+import { html } from './formats.js';
+import { readExpression } from './template-expressions.js';
+
+const MARKUP = /(\$\$|\$\{(?:"(?:\\.|[^"\\])*"|'(?:\\.|[^'\\])*'|[^"'}])*\})/s;
 
 type Part = (variables: ValueMap) => string;
 
 export function templateOf(source: string): NativeObject {
-  const render = readParts(source.split(/(\$\$|\$\{.*?\})/s).reverse(), undefined);
+  const render = readParts(source.split(MARKUP).reverse(), undefined);
   const apply = native('apply', 'vars', (variables) => render(expectMap(variables)));
   return new NativeObject('Template', { apply });
 }
@@ -23,6 +26,8 @@ function readParts(pieces: string[], closer: string | undefined): Part {
   for (;;) {
     const piece = pieces.pop();
     const tag = piece && /^\$\{(.*)\}$/s.exec(piece)?.[1].trim();
+    if (tag !== closer && /^end(if|for)$/.test(tag ?? ''))
+      fail(ValueError, `the template has a stray ${piece}`);
     if (piece === undefined && closer) fail(ValueError, `the template lacks an \${${closer}}`);
     if (piece === undefined || (closer && tag === closer)) break;
     parts.push(tag ? readTag(tag, pieces) : () => (piece === '$$' ? '$' : piece));
@@ -31,21 +36,18 @@ function readParts(pieces: string[], closer: string | undefined): Part {
 }
 
 function readTag(tag: string, pieces: string[]): Part {
-  const [, word, name, rest] = /^(?:(if|for)\s+(?:(\w+)\s+in\s+)?)?(.*)$/s.exec(tag) as string[];
-  const value = readValue(rest);
-  if (word === undefined) return (variables) => display(value(variables));
-  const body = readParts(pieces, `end${word}`);
-  if (word === 'if') return (variables) => (truthy(value(variables)) ? body(variables) : '');
+  const [, isIf, name, rest] = /^(?:(if)\b|for\s+(\S+)\s+in\b)?(.*)$/s.exec(tag) as string[];
+  const value = readExpression(rest);
+  if (!isIf && !name) {
+    return (variables) => {
+      const shown = value(variables);
+      return shown === undefined ? '' : html.escape(display(shown));
+    };
+  }
+  const body = readParts(pieces, isIf ? 'endif' : 'endfor');
+  if (isIf) return (variables) => (truthy(value(variables) ?? null) ? body(variables) : '');
   return (variables) =>
-    itemsOf(value(variables))
+    itemsOf(value(variables) ?? [])
       .map((item) => body(new Table([...variables.entries(), [name, item]])))
       .join('');
-}
-
-function readValue(text: string): (variables: ValueMap) => Value {
-  if (!/^\w+(\.\w+)*$/.test(text))
-    fail(NotImplementedError, `a template takes only names and attributes, not \`${text}\``);
-  const step = (value: Value, name: string): Value =>
-    value instanceof Table && name !== 'len' ? index(value, name) : attribute(value, name);
-  return (variables) => text.split('.').reduce(step, variables);
 }
