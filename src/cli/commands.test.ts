@@ -21,6 +21,14 @@ describe('the command line', () => {
     expect((await koine(['build', '--help'])).stdout).toContain('--print');
   });
 
+  test('runs a recursive program with a flag', async () => {
+    const cwd = folderWith({
+      'main.h64': 'func f(n) { if n { f(0) } } func main { f(1) print(1) }',
+    });
+    const outcome = await koine(['run', '--no-specialise', 'main.h64'], { cwd });
+    expect(outcome).toMatchObject({ stdout: '1\n', status: 0 });
+  });
+
   test.each([
     [['run', 'absent.fk'], 'cannot read absent.fk: no such file'],
     [['run', 'notes.txt'], 'cannot tell the language of notes.txt'],

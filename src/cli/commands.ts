@@ -54,7 +54,9 @@ function describeCommands(): Command {
         'likewise, but wait for it and stop at the first statement',
       );
 
-  debugging(compiling('run <file> [args...]', 'run a program')).passThroughOptions().action(run);
+  debugging(compiling('run <file> [args...]', 'run a program'))
+    .passThroughOptions()
+    .action((file, args, options) => run(file, args, options));
   command('check <files...>', 'report faults without running anything')
     .option('--json', 'print the faults as a JSON array')
     .action(async (files, options) => (await import('./check.js')).check(files, options));
