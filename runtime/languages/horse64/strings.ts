@@ -3,9 +3,9 @@ import { bytesFromText, bytesToText, lowerAscii, upperAscii } from '../../values
 import * as text from '../../values/text.js';
 import { fail, IndexError, ValueError } from './errors.js';
 import { expectBytes, expectList, expectStr, expectWhole } from './expect.js';
-import { offsetOf } from './indexing.js';
+import { itemsOf, offsetOf } from './indexing.js';
 import { finite } from './operators.js';
-import { Bytes, type Func, type Value } from './values.js';
+import { Bytes, type Func, type Value, ValueSet } from './values.js';
 
 const BLANKS = ' \t\r\n';
 
@@ -43,7 +43,12 @@ export function joinItems(items: readonly Value[], separator: Value): Value {
 
 const starts = (self: string, part: Value): boolean => self.startsWith(expectStr(part));
 const ends = (self: string, part: Value): boolean => self.endsWith(expectStr(part));
-const charsOf = (chars: Value): string => (chars === null ? BLANKS : expectStr(chars));
+
+function charsOf(chars: Value): string {
+  if (chars === null) return BLANKS;
+  const isContainer = Array.isArray(chars) || chars instanceof ValueSet;
+  return isContainer ? itemsOf(chars).map(expectStr).join('') : expectStr(chars);
+}
 
 export const strMethods = {
   sub(self: string, from: Value, to: Value = null): string {
@@ -104,6 +109,7 @@ export function bytesMethod(name: string): Func | undefined {
 }
 
 function asText(arg: Value): Value {
+  if (Array.isArray(arg) || arg instanceof ValueSet) return itemsOf(arg).map(expectBytes);
   return typeof arg === 'string' || arg instanceof Bytes ? expectBytes(arg) : arg;
 }
 

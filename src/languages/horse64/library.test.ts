@@ -88,3 +88,10 @@ prints(
   }`,
   '[7, none]\nyes\nno\n2\ntwice\n',
 );
+
+prints(
+  'the characters to trim may come in a set or a list',
+  '.h64',
+  'func main { print(["xyaxy".trim({"x", "y"}), "xay".rtrim(["y"]), b"xay".ltrim({b"x"})]) }',
+  '[a, xa, ay]\n',
+);
