@@ -15,6 +15,7 @@ export * from './later.js';
 export { listMethods } from './lists.js';
 export * from './methods.js';
 export * from './modules/confparse.js';
+export * from './modules/debugger.js';
 export * from './modules/fetch.js';
 export * from './modules/formats.js';
 export { io } from './modules/io.js';

@@ -1,4 +1,4 @@
-// `process`, `system`, `compiler` and `debugger`.
+// `process`, `system` and `compiler`.
 import { runCommandSteps, watchCommandSteps } from '../../../host/commands.js';
 import { builtin } from '../../../host/node.js';
 import { writeBytes } from '../../../host/output.js';
@@ -9,7 +9,7 @@ import { fail, RuntimeError } from '../errors.js';
 import { expectList, expectStr } from '../expect.js';
 import { exitStatus } from '../later.js';
 import { truthy } from '../operators.js';
-import { keyOf, type Value } from '../values.js';
+import type { Value } from '../values.js';
 import { about, atOnce } from './streams.js';
 
 const SYSTEM_NAMES: Readonly<Record<string, string>> = { Darwin: 'macOS', Windows_NT: 'Windows' };
@@ -55,21 +55,5 @@ export const compiler = {
       folder,
       prints,
     );
-  },
-};
-
-const objectAddresses = /* @__PURE__ */ new WeakMap<object, number>();
-const valueAddresses = /* @__PURE__ */ new Map<unknown, number>();
-let lastAddress = 0;
-
-export const debugging = {
-  /** No build drops its checks or its assertions. */
-  is_debug_build: (): boolean => true,
-  /** JavaScript shows no addresses, so this is a number that only equal values share. */
-  get_addr(value: Value): number {
-    const key = keyOf(value) as object;
-    const addresses = key === Object(key) ? objectAddresses : valueAddresses;
-    if (!addresses.has(key)) addresses.set(key, ++lastAddress);
-    return addresses.get(key) as number;
   },
 };
