@@ -70,6 +70,7 @@ export function runMain(entry: Entry, language: Language): void {
     exitNow(language.statusOf?.(error) ?? 1);
   };
   becomeMain(language);
+  allowBuffering();
   process.removeAllListeners('uncaughtException').on('uncaughtException', fail);
   try {
     language.start?.();
@@ -83,7 +84,6 @@ export function becomeMain(language: Language): void {
   Error.stackTraceLimit = STACK_FRAMES;
   traces().language = language;
   prepareDeepThread();
-  allowBuffering();
   whenIdle(flush);
   process.on('exit', flush);
 }

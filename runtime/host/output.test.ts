@@ -1,3 +1,4 @@
+import { once } from 'node:events';
 import { readFileSync } from 'node:fs';
 import { setTimeout as delay } from 'node:timers/promises';
 import { runInNewContext } from 'node:vm';
@@ -29,9 +30,40 @@ test('buffered text shows while the program computes', async () => {
   expect(script.stdout).toBe(numbered(2000));
 });
 
+/** Prints nothing, for long enough that what follows is buffered. */
+const BUFFER = `${IMPORT} import { sharedState } from './values/shared-state.js';
+  out.allowBuffering();
+  while (!sharedState('output').buffer) out.write('');`;
+
+test.each([
+  ['SIGINT', 'for (;;);'],
+  ['SIGTERM', 'for (;;);'],
+  ['SIGINT', 'Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0);'],
+  ['SIGTERM', 'setInterval(() => {}, 1000);'],
+])('%s loses nothing that was printed just before it: %s', async (signal, wait) => {
+  const script = new Script(`${BUFFER} for (let n = 0; n < 100; n++) out.write(n + ' é\\n');
+    process.kill(process.pid, '${signal}'); ${wait}`);
+  expect([await script.ended, script.stdout]).toEqual([signal, numbered(100)]);
+});
+
+test('a signal ends a program whose reader has stalled', async () => {
+  const script = new Script(`${BUFFER} out.writeError('full'); for (;;) out.write('y\\n');`);
+  script.child.stdout.pause();
+  await script.prints(/full/);
+  await delay(200);
+  script.child.kill('SIGTERM');
+  expect(await once(script.child, 'exit')).toEqual([null, 'SIGTERM']);
+});
+
+test("JavaScript's own handler of a signal is left to end the program", async () => {
+  const script = new Script(`${BUFFER} out.write('a'); setInterval(() => {}, 1000);
+    process.on('SIGINT', () => setTimeout(() => { out.write('b'); exitNow(4); }, 100));
+    setTimeout(() => process.kill(process.pid, 'SIGINT'), 300);`);
+  expect([await script.ended, script.stdout]).toEqual([4, 'ab']);
+});
+
 test('bytes, long text and discarded text keep their places in the buffer', async () => {
-  const script = new Script(`${IMPORT} out.allowBuffering();
-    for (let n = 0; n < 1000; n++) out.write('');
+  const script = new Script(`${BUFFER}
     out.writeBytes('\\xc3'); out.writeBytes('\\xa9');
     out.discardOutput(() => out.write('hidden'));
     out.write('😀'.repeat(50000)); out.write('x'.repeat(40));

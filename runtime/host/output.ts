@@ -1,8 +1,8 @@
 // Standard output and error. Text is written at once, until a main program proves to print a lot
-// into a file or a pipe. From then on it gathers in shared memory, which a second thread drains, so
-// that it shows during a long computation and is out before a signal ends the process.
+// into a file or a pipe. From then on it gathers in a backlog.
 import { Fault } from '../values/errors.js';
 import { sharedState } from '../values/shared-state.js';
+import { type Backlog, BACKLOG_SIZE, emptyBacklog, Mark, openBacklog, SIGNALS } from './backlog.js';
 import { builtin, isNode } from './node.js';
 
 export type Stream = 'stdin' | 'stdout' | 'stderr';
@@ -14,19 +14,13 @@ interface Output {
   patience: number;
   discarding: boolean;
   buffer?: Backlog;
+  /** The backlog, until its thread has started. */
+  coming?: Backlog;
   /** Without Node: the unfinished line of each descriptor. */
   readonly lines: string[];
 }
 
-interface Backlog {
-  readonly bytes: Buffer;
-  /** Where the unwritten bytes start, where they end, and which thread is writing them. */
-  readonly marks: Int32Array;
-}
-
 const WRITES_BEFORE_BUFFERING = 500;
-const BUFFER_SIZE = 65536;
-const DRAIN_EVERY_MS = 10;
 /** Up to this length, a loop copies text faster than a call into Node. */
 const SHORT_TEXT = 32;
 
@@ -61,7 +55,9 @@ export function writeErrorBytes(bytes: string): void {
 
 export function flush(): void {
   const { buffer } = output();
-  if (buffer !== undefined && buffer.marks[1] > 0) finish(drain(1, buffer, true));
+  if (buffer !== undefined && buffer.marks[Mark.End] > 0) {
+    finish(emptyBacklog(buffer, (bytes) => writeAll(1, bytes)));
+  }
 }
 
 /** Lets heavy output be buffered. Whoever calls this also calls `flush` as the program ends. */
@@ -105,28 +101,28 @@ function print(text: string, encoding: Encoding): void {
   if (out.discarding) return;
   if (out.buffer !== undefined) return append(out.buffer, text, encoding);
   send(1, text, encoding);
-  if (--out.patience === 0 && !isTerminal()) out.buffer = startBuffering();
+  if (--out.patience === 0 && !isTerminal()) startBuffering(out);
+  if (out.coming?.marks[Mark.Watched]) [out.buffer, out.coming] = [out.coming, undefined];
 }
 
 function append({ bytes, marks }: Backlog, text: string, encoding: Encoding): void {
   const { length } = text;
   // UTF-8 takes at most three bytes for a code unit.
-  if (marks[1] + length * 3 > BUFFER_SIZE) {
+  if (marks[Mark.End] + length * 3 > BACKLOG_SIZE) {
     flush();
-    if (length * 3 > BUFFER_SIZE) return send(1, text, encoding);
+    if (length * 3 > BACKLOG_SIZE) return send(1, text, encoding);
   }
-  const end = marks[1];
+  const end = marks[Mark.End];
   let seen = length > SHORT_TEXT ? 128 : 0;
   for (let index = 0; index < length && seen < 128; index++) {
     seen |= bytes[end + index] = text.charCodeAt(index);
   }
-  Atomics.store(marks, 1, end + (seen < 128 ? length : bytes.write(text, end, encoding)));
+  Atomics.store(marks, Mark.End, end + (seen < 128 ? length : bytes.write(text, end, encoding)));
 }
 
 function send(descriptor: Descriptor, text: string, encoding: Encoding): void {
   if (!isNode()) return log(descriptor, text, encoding);
-  const bytes = Buffer.from(text, encoding);
-  finish(drain(descriptor, { bytes, marks: Int32Array.of(0, bytes.length, 0) }, true));
+  finish(writeAll(descriptor, Buffer.from(text, encoding)));
 }
 
 function finish(failure: string | undefined): void {
@@ -137,50 +133,33 @@ function finish(failure: string | undefined): void {
   throw new Fault('file', `cannot write output (${failure})`, failure);
 }
 
-/**
- * Writes out a backlog, and gives the system's code if that fails. Only the `owner` adds to the
- * backlog, so only it may rewind it. The draining thread gets this function as text, so it uses
- * nothing else in this file.
- */
-function drain(descriptor: number, { bytes, marks }: Backlog, owner: boolean): string | undefined {
-  const [self, other] = owner ? [1, 2] : [2, 1];
-  while (Atomics.compareExchange(marks, 2, 0, self) === other) Atomics.wait(marks, 2, other);
-  try {
-    const { writeSync } = process.getBuiltinModule('fs');
-    for (let end = Atomics.load(marks, 1), delay = 0.05; marks[0] < end;) {
-      try {
-        marks[0] += writeSync(descriptor, bytes, marks[0], end - marks[0]);
-        delay = 0.05;
-      } catch (error) {
-        const { code } = error as NodeJS.ErrnoException;
-        if (code === undefined) throw error;
-        if (code !== 'EAGAIN' && code !== 'EINTR') return code;
-        Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, delay);
-        delay = Math.min(delay * 2, 10);
-      }
+/** Gives the system's code if the bytes cannot be written. */
+function writeAll(descriptor: Descriptor, bytes: Buffer): string | undefined {
+  const { writeSync } = builtin('fs');
+  for (let start = 0, delay = 0.05; start < bytes.length;) {
+    try {
+      start += writeSync(descriptor, bytes, start);
+      delay = 0.05;
+    } catch (error) {
+      const { code } = error as NodeJS.ErrnoException;
+      if (code === undefined) throw error;
+      if (code !== 'EAGAIN' && code !== 'EINTR') return code;
+      Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, delay);
+      delay = Math.min(delay * 2, 10);
     }
-    if (owner) marks[0] = marks[1] = 0;
-  } finally {
-    Atomics.store(marks, 2, 0);
-    Atomics.notify(marks, 2);
   }
 }
 
-function startBuffering(): Backlog | undefined {
-  const bytes = Buffer.from(new SharedArrayBuffer(BUFFER_SIZE));
-  const backlog = { bytes, marks: new Int32Array(new SharedArrayBuffer(16)) };
-  const code = `const backlog = process.getBuiltinModule('worker_threads').workerData;
-    while (!(${drain})(1, backlog, false)) Atomics.wait(backlog.marks, 3, 0, ${DRAIN_EVERY_MS});`;
-  const options = { eval: true, workerData: backlog, env: {}, execArgv: [] };
-  try {
-    // With streams of its own, the thread leaves the descriptors in blocking mode.
-    new (builtin('worker_threads').Worker)(code, { ...options, stdout: true, stderr: true })
-      .on('error', () => {})
-      .unref();
-    return backlog;
-  } catch {
-    return undefined;
-  }
+/** JavaScript that handles a signal itself decides when the process ends, so it gets no backlog. */
+function startBuffering(out: Output): void {
+  if (SIGNALS.some((signal) => process.listenerCount(signal) > 0)) return;
+  const backlog = (out.coming = openBacklog());
+  process.on('newListener', (event) => {
+    if (!SIGNALS.includes(event)) return;
+    flush();
+    out.buffer = out.coming = undefined;
+    backlog?.close();
+  });
 }
 
 /** A console takes whole lines. */
