@@ -39,7 +39,9 @@ async function buildCompiler() {
 
 /** The runtime file by file, for bundlers to shake. */
 function buildRuntime() {
-  const entryPoints = sourcesIn('runtime').filter((file) => file.endsWith('.ts'));
+  const entryPoints = sourcesIn('runtime').filter((file) =>
+    /^runtime.(?!packages).*\.ts$/.test(file),
+  );
   return build({ ...common, entryPoints, outdir: 'dist/runtime' });
 }
 
@@ -87,7 +89,8 @@ const languages = fs
   .filter((name) => fs.existsSync(`runtime/languages/${name}/index.ts`));
 await Promise.all([
   buildCompiler(),
-  buildRuntime().then(buildPackages),
+  buildRuntime(),
+  buildPackages(),
   ...languages.map(buildStandalone),
   ...languages.map(buildPackedCompiler),
 ]);

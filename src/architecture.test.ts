@@ -59,5 +59,7 @@ test('the runtime imports neither the compiler nor Node', () => {
 
 test('values do not reach the host', () => {
   const ofValues = imports.filter(({ file }) => file.startsWith('runtime/values/'));
-  expect(ofValues.filter(({ target }) => !target.startsWith('runtime/values/'))).toEqual([]);
+  expect(ofValues.filter(({ target }) => !/^runtime\/(values|packages)\//.test(target))).toEqual(
+    [],
+  );
 });

@@ -24,6 +24,15 @@ test('takes a BOM, blank lines and no final line end', () => {
   ]);
 });
 
+test('takes mixed line ends, and text after a closing quote', () => {
+  expect(readCsv('a\r"b\r\n"\r\n"c" d"e,""\n""\n')).toEqual([
+    ['a'],
+    ['b\r\n'],
+    ['c d"e', ''],
+    [''],
+  ]);
+});
+
 test('refuses a quote that is never closed', () => {
   expect(() => readCsv('a,b\n1,"2\n3,4\n')).toThrow('line 2 column 3');
 });

@@ -1,4 +1,5 @@
 // CSV as in RFC 4180, for text and byte strings alike. Lines may end in LF, CRLF or CR.
+import { papaparse } from '../packages/papaparse.js';
 import { Fault } from './errors.js';
 import { positionOf, withoutBom } from './text.js';
 
@@ -11,35 +12,45 @@ export interface CsvDialect {
   readonly lineEnd?: string;
 }
 
-const LF = 10;
-const CR = 13;
-const QUOTE = 34;
-
 /** A quote that is never closed is a Fault that names its line and column. */
 export function readCsv(source: string, dialect: CsvDialect = {}): string[][] {
-  const text = withoutBom(source);
-  const delimiter = (dialect.delimiter ?? ',').charCodeAt(0);
+  const { delimiter = ',', keepBlankLines } = dialect;
+  const text = regularised(withoutBom(source), delimiter);
   const rows: string[][] = [];
-  for (let at = 0; at < text.length; at += text.startsWith('\r\n', at) ? 2 : 1) {
-    const start = at;
-    const row: string[] = [];
-    for (; ; at++) {
-      let quoted = '';
-      if (text.charCodeAt(at) === QUOTE) {
-        const closing = closingQuote(text, at);
-        quoted = text.slice(at + 1, closing).replaceAll('""', '"');
-        at = closing + 1;
-      }
-      const end = fieldEnd(text, at, delimiter);
-      row.push(quoted + text.slice(at, end));
-      at = end;
-      if (text.charCodeAt(at) !== delimiter) break;
-    }
-    if (at > start || dialect.keepBlankLines) rows.push(row);
-  }
+  let start = 0;
+  papaparse().parse<string[]>(text, {
+    delimiter,
+    newline: '\n',
+    step({ data, errors: [error], meta: { cursor } }) {
+      if (error) refuseOpenQuote(text, (error.index as number) - 1);
+      if (start < text.length && (keepBlankLines || text[start] !== '\n')) rows.push(data);
+      start = cursor;
+    },
+  });
   return rows;
 }
 
+/**
+ * Papa Parse takes one kind of line end, and nothing after a closing quote. Like spreadsheets, we
+ * take any mixture, and read `"a"b` as `ab`.
+ */
+function regularised(text: string, delimiter: string): string {
+  const ends = `\\r\\n\\u${delimiter.charCodeAt(0).toString(16).padStart(4, '0')}`;
+  const irregular = new RegExp(
+    `(?<![^${ends}])("[^"]*(?:""[^"]*)*)"(?!")([^${ends}]*)|\\r\\n?`,
+    'g',
+  );
+  return text.replace(irregular, (_, quoted?: string, rest: string = '') =>
+    quoted === undefined ? '\n' : `${quoted}${rest.replaceAll('"', '""')}"`,
+  );
+}
+
+function refuseOpenQuote(text: string, at: number): never {
+  const { line, column } = positionOf(text, at);
+  throw new Fault('value', `the quote at line ${line} column ${column} is never closed`);
+}
+
+/** Not Papa Parse's writer, which also quotes a field for its spaces. No language's own does. */
 export function writeCsv(rows: readonly (readonly string[])[], dialect: CsvDialect = {}): string {
   return rows.map((row) => writeCsvRow(row, dialect) + (dialect.lineEnd ?? '\n')).join('');
 }
@@ -52,20 +63,4 @@ function writeCsvRow(row: readonly string[], dialect: CsvDialect = {}): string {
   const quote = (field: string): string =>
     field.includes(delimiter) || /["\r\n]/.test(field) ? `"${field.replaceAll('"', '""')}"` : field;
   return row.map(quote).join(delimiter);
-}
-
-function fieldEnd(text: string, at: number, delimiter: number): number {
-  for (; at < text.length; at++) {
-    const code = text.charCodeAt(at);
-    if (code === delimiter || code === LF || code === CR) break;
-  }
-  return at;
-}
-
-function closingQuote(text: string, opening: number): number {
-  let at = text.indexOf('"', opening + 1);
-  while (at >= 0 && text.charCodeAt(at + 1) === QUOTE) at = text.indexOf('"', at + 2);
-  if (at >= 0) return at;
-  const { line, column } = positionOf(text, opening);
-  throw new Fault('value', `the quote at line ${line} column ${column} is never closed`);
 }
