@@ -1,4 +1,5 @@
 // The boundary between one program and JavaScript. Other languages are on JavaScript's side of it.
+import { descend } from '../values/descent.js';
 import { Fault } from '../values/errors.js';
 import type { Converter, Interop } from '../values/language.js';
 import type { Outline } from '../values/outline.js';
@@ -81,11 +82,11 @@ export class Crossing<Value> implements Converter<Value> {
   }
 
   toJs(value: Value, outline: Outline = 'any'): unknown {
-    return toJs(this, value, this.resolve(outline));
+    return descend((inner) => toJs(this, inner, this.resolve(outline)), value);
   }
 
   fromJs(value: unknown, outline: Outline = 'any'): Value {
-    return fromJs(this, value, this.resolve(outline));
+    return descend((inner) => fromJs(this, inner, this.resolve(outline)), value);
   }
 
   resolve(outline: Outline): Outline {

@@ -91,11 +91,15 @@ export function originOf(thrown: unknown): Error | undefined {
   return thrown instanceof Error ? (originOf(thrown.cause) ?? thrown) : undefined;
 }
 
+export function isStackOverflow(thrown: unknown): boolean {
+  return thrown instanceof RangeError && thrown.message.includes('call stack');
+}
+
 function toFault(thrown: unknown): Fault {
   if (thrown instanceof Fault) return thrown;
   if (!(thrown instanceof Error)) return new Fault('foreign', String(thrown), 'Error');
+  if (isStackOverflow(thrown)) return new Fault('stack', 'stack overflow');
   if (thrown instanceof RangeError) {
-    if (thrown.message.includes('call stack')) return new Fault('stack', 'stack overflow');
     if (/length|too big|size/.test(thrown.message)) return new Fault('memory', 'value too large');
     return new Fault('value', 'argument out of range');
   }

@@ -1,4 +1,5 @@
 import { bytesFromText } from './bytes.js';
+import { retraced } from './descent.js';
 import { type Json, JsonError, type JsonProblem, MAX_JSON_DEPTH } from './json.js';
 import { fitsInt64, integerFromDigits } from './number-parsing.js';
 import { float } from './numbers.js';
@@ -54,7 +55,11 @@ const UNICODE_ESCAPE = /\\u(d[89ab][\da-f]{2})\\u(d[c-f][\da-f]{2})|\\u([\da-f]{
 
 /** Throws a JsonError for text that is not JSON. */
 export function readJson(text: string, syntax: JsonSyntax = {}): Json {
-  return new Reader(withoutBom(text), syntax).document();
+  try {
+    return new Reader(withoutBom(text), syntax).document();
+  } catch (thrown) {
+    throw retraced(thrown);
+  }
 }
 
 class Reader {

@@ -1,3 +1,4 @@
+import { retraced } from './descent.js';
 import { Fault } from './errors.js';
 import { MAX_JSON_DEPTH } from './json.js';
 import { WholeFloat } from './numbers.js';
@@ -29,7 +30,11 @@ const NON_ASCII = /[\x7f-\uffff]/g;
 /** Refusals are Faults with the code `cycle`, `depth`, `key` or `unsupported`. */
 export function writeJson(value: unknown, style: JsonStyle): string {
   const writer = new Writer(style);
-  writer.value(value, style.indent === undefined ? '' : '\n');
+  try {
+    writer.value(value, style.indent === undefined ? '' : '\n');
+  } catch (thrown) {
+    throw retraced(thrown);
+  }
   return writer.text.finish();
 }
 

@@ -1,3 +1,4 @@
+import { descend } from '../../values/descent.js';
 import type { Int } from '../../values/integer.js';
 import { WholeFloat } from '../../values/numbers.js';
 import { Table } from '../../values/table.js';
@@ -22,8 +23,8 @@ export function equal(a: Value, b: Value): boolean {
     const right = magnitude(b);
     return right !== undefined && left <= right && left >= right;
   }
-  if (Array.isArray(a)) return Array.isArray(b) && vectorsEqual(a, b);
-  if (a instanceof Table) return b instanceof Table && hashesEqual(a, b);
+  if (Array.isArray(a)) return Array.isArray(b) && descend(vectorsEqual, a, b);
+  if (a instanceof Table) return b instanceof Table && descend(hashesEqual, a, b);
   return (a as Partial<Equatable>).equals?.(b) ?? false;
 }
 
@@ -35,7 +36,7 @@ export function compare(a: Value, b: Value): number {
   if (left !== undefined && right !== undefined) {
     return left < right ? -1 : left > right ? 1 : left <= right ? 0 : NaN;
   }
-  if (Array.isArray(a) && Array.isArray(b)) return compareVectors(a, b);
+  if (Array.isArray(a) && Array.isArray(b)) return descend(compareVectors, a, b);
   return fail(TypeError, `cannot compare ${typeName(a)} with ${typeName(b)}`);
 }
 

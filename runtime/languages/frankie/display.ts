@@ -1,4 +1,5 @@
 import { write } from '../../host/output.js';
+import { descend } from '../../values/descent.js';
 import { type FloatLayout, shortestText } from '../../values/float-text.js';
 import { WholeFloat } from '../../values/numbers.js';
 import { Table } from '../../values/table.js';
@@ -40,13 +41,16 @@ export function displayNested(
   const show = (item: Value): string => displayNested(item, leaf, open);
   open.add(value);
   let text: string;
-  if (Array.isArray(value)) text = `[${value.map(show).join(', ')}]`;
+  if (Array.isArray(value)) text = `[${value.map((item) => descend(show, item)).join(', ')}]`;
   else {
     const record = recordName(value);
     const fields = value
       .entries()
       .slice(record === undefined ? 0 : 1)
-      .map(([key, item]) => `${record === undefined ? leaf(key) : display(key)}: ${show(item)}`)
+      .map(
+        ([key, item]) =>
+          `${record === undefined ? leaf(key) : display(key)}: ${descend(show, item)}`,
+      )
       .join(', ');
     text = record === undefined ? `{${fields}}` : `${record}(${fields})`;
   }

@@ -1,4 +1,5 @@
 // Arithmetic and ordering on any values. Each operator tries plain numbers first.
+import { descend } from '../../values/descent.js';
 import * as ints from '../../values/integer.js';
 import type { Int } from '../../values/integer.js';
 import { checkListLength, repeatList } from '../../values/lists.js';
@@ -166,7 +167,7 @@ function operate(
   if (!Array.isArray(a) && !Array.isArray(b)) {
     fail(TypeError, `unsupported operand types for ${symbol}: ${typeName(a)} and ${typeName(b)}`);
   }
-  return itemByItem(operator, a, b);
+  return descend((x, y) => itemByItem(operator, x, y), a, b);
 }
 
 function itemByItem(operator: Operator, a: Value, b: Value): Value {

@@ -1,9 +1,10 @@
+import { descend } from '../../values/descent.js';
 import { display, isCollection, puts, recordName } from './display.js';
 import type { Hash, Value, Vector } from './values.js';
 
 /** Prints nested collections over several lines. */
 export function pp(value: Value): null {
-  printAt('', value, new Set());
+  descend((top) => printAt('', top, new Set()), value);
   return null;
 }
 

@@ -1,4 +1,5 @@
 // The methods of Vector that take no block.
+import { descend } from '../../values/descent.js';
 import { checkListLength, sorted } from '../../values/lists.js';
 import { Table } from '../../values/table.js';
 import { compare, equal } from './comparison.js';
@@ -59,7 +60,8 @@ export function vectorUniq(items: Vector): Vector {
 
 /** Deep, unless given a depth. */
 export function vectorFlatten(items: Vector, depth: Value = null): Vector {
-  return flattenInto([], items, depth === null ? -1 : expectCount(depth, 'flatten'));
+  const levels = depth === null ? -1 : expectCount(depth, 'flatten');
+  return descend((top) => flattenInto([], top, levels), items);
 }
 
 function flattenInto(flat: Vector, items: Vector, depth: number): Vector {

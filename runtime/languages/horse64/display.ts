@@ -1,5 +1,6 @@
 // `as_str`.
 import { bytesToText } from '../../values/bytes.js';
+import { descend } from '../../values/descent.js';
 import { type FloatLayout, shortestText } from '../../values/float-text.js';
 import { methodOf } from '../../values/shape.js';
 import { Table } from '../../values/table.js';
@@ -42,7 +43,7 @@ function show(value: Value, open: Set<Value>): string {
   if (Array.isArray(value) || value instanceof Table || value instanceof ValueSet) {
     if (open.has(value)) return '...';
     open.add(value);
-    const inner = (item: Value): string => show(item, open);
+    const inner = (item: Value): string => descend(show, item, open);
     const parts =
       value instanceof Table
         ? value.entries().map(([key, item]) => `${inner(key)} -> ${inner(item)}`)

@@ -1,4 +1,5 @@
 // The methods of maps, sets, nums and objects. Each takes its receiver first.
+import { descend } from '../../values/descent.js';
 import type { Instance } from '../../values/shape.js';
 import { Table } from '../../values/table.js';
 import { display, displayPlainly } from './display.js';
@@ -9,14 +10,15 @@ import { equal } from './operators.js';
 import { keyOf, setOf, type Value, type ValueMap, ValueSet } from './values.js';
 
 /** Whether two values have the same contents, all the way down. */
-export function alike(a: Value, b: Value, open: [Value, Value][] = []): boolean {
+export function alike(a: Value, b: Value, met = new Map<Value, Set<Value>>()): boolean {
   if (equal(a, b)) return true;
   if (a instanceof ValueSet && b instanceof ValueSet)
     return a.items.size === b.items.size && [...a.items.keys()].every((key) => b.items.has(key));
   // Containers that hold themselves are alike unless something else differs.
-  if (open.some((pair) => pair[0] === a && pair[1] === b)) return true;
+  if (met.get(a)?.has(b)) return true;
+  met.set(a, (met.get(a) ?? new Set<Value>()).add(b));
   const matches = (item: Value, other: Value | undefined): boolean =>
-    other !== undefined && (item === other || alike(item, other, [...open, [a, b]]));
+    other !== undefined && (item === other || descend((x, y) => alike(x, y, met), item, other));
   if (Array.isArray(a) && Array.isArray(b))
     return a.length === b.length && a.every((item, at) => matches(item, b[at]));
   if (!(a instanceof Table && b instanceof Table) || a.size !== b.size) return false;

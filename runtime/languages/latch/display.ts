@@ -1,10 +1,11 @@
 // Values as text.
 import { writeBytes } from '../../host/output.js';
 import { bytesFromText, bytesToText } from '../../values/bytes.js';
+import { descend } from '../../values/descent.js';
 import { type FloatLayout, shortestText } from '../../values/float-text.js';
 import { WholeFloat } from '../../values/numbers.js';
 import { Table } from '../../values/table.js';
-import { Reply, sortedKeys, type Value } from './values.js';
+import { type Dict, Reply, sortedKeys, type Value } from './values.js';
 
 const FLOATS: FloatLayout = {
   plainFrom: 0,
@@ -35,17 +36,19 @@ export function display(value: Value): string {
   if (typeof value === 'string') return value;
   if (typeof value === 'number') return Number.isInteger(value) ? `${value}` : displayFloat(value);
   if (value instanceof WholeFloat) return displayFloat(value.value);
-  if (Array.isArray(value)) return `[${value.map(display).join(', ')}]`;
-  if (value instanceof Table) {
-    const entries = sortedKeys(value).map((key) => `${key}: ${display(value.get(key) as Value)}`);
-    return `{${entries.join(', ')}}`;
-  }
+  if (Array.isArray(value) || value instanceof Table) return descend(displayContainer, value);
   if (value instanceof Reply) return displayReply(value);
   return typeof value === 'function' ? '<fn>' : String(value);
 }
 
 export function displayFloat(value: number): string {
   return shortestText(value, FLOATS);
+}
+
+function displayContainer(value: Value[] | Dict): string {
+  if (Array.isArray(value)) return `[${value.map(display).join(', ')}]`;
+  const entries = sortedKeys(value).map((key) => `${key}: ${display(value.get(key) as Value)}`);
+  return `{${entries.join(', ')}}`;
 }
 
 function displayReply({ type, fields }: Reply): string {

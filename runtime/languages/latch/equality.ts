@@ -1,4 +1,5 @@
 // Equality and membership.
+import { descend } from '../../values/descent.js';
 import { isInt, isNumeric, toDouble } from '../../values/numbers.js';
 import { Table } from '../../values/table.js';
 import { mismatch } from './errors.js';
@@ -24,11 +25,15 @@ export function alike(a: Value, b: Value | undefined): boolean {
     return isInt(a) && isInt(b) ? a === b : isNumeric(b) && toDouble(a) === toDouble(b);
   }
   if (Array.isArray(a)) {
-    return Array.isArray(b) && a.length === b.length && a.every((item, at) => alike(item, b[at]));
+    return (
+      Array.isArray(b) &&
+      a.length === b.length &&
+      a.every((item, at) => descend(alike, item, b[at]))
+    );
   }
   if (a instanceof Table) {
     if (!(b instanceof Table) || a.size !== b.size) return false;
-    return a.entries().every(([key, item]) => alike(item, b.get(key)));
+    return a.entries().every(([key, item]) => descend(alike, item, b.get(key)));
   }
   return a === b && typeof a !== 'function' && !(a instanceof Reply);
 }

@@ -1,4 +1,5 @@
 // Channels and `select`.
+import { descend } from '../../values/descent.js';
 import { isInt } from '../../values/numbers.js';
 import {
   after,
@@ -126,7 +127,7 @@ function obstacleIn(given: Value): string | undefined {
       ? partsOf(value)
       : (value as Value[]);
   for (const part of parts) {
-    const obstacle = obstacleIn(part);
+    const obstacle = descend(obstacleIn, part);
     if (obstacle) return obstacle;
   }
   if (value.phase === 'crystal' && !value.locks && parts.length > 16)

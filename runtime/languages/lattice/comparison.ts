@@ -1,3 +1,4 @@
+import { descend } from '../../values/descent.js';
 import { exact, isNumeric, numbersEqual } from '../../values/numbers.js';
 import { callSuspending, type Steps } from '../../values/tasks.js';
 import { callable, closureField } from './callables.js';
@@ -27,7 +28,7 @@ export function equal(a: Value, b: Value): boolean {
   return a.entries().every(([key, item]) => b.has(key) && partsEqual(item, b.get(key) as Value));
 }
 
-const partsEqual = (a: Value, b: Value): boolean => equal(bare(a), bare(b));
+const partsEqual = (a: Value, b: Value): boolean => descend(equal, bare(a), bare(b));
 
 function allEqual(a: readonly Value[], b: readonly Value[]): boolean {
   return a.length === b.length && a.every((item, index) => partsEqual(item, b[index]));
@@ -78,7 +79,7 @@ export function keyOf(value: Value): unknown {
     return Number.isSafeInteger(value.value) ? value.value + 0 : BigInt(value.value);
   return value instanceof Native && !value.parts
     ? (value.identity?.() ?? value)
-    : `\u0100${spelling(value)}`;
+    : `\u0100${descend(spelling, value)}`;
 }
 
 let identities: WeakMap<object, number> | undefined;

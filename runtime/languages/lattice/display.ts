@@ -1,4 +1,5 @@
 import { writeBytes, writeErrorBytes } from '../../host/output.js';
+import { descend } from '../../values/descent.js';
 import { formatGeneral } from '../../values/float-text.js';
 import { WholeFloat } from '../../values/numbers.js';
 import { block, callSuspending, type Steps } from '../../values/tasks.js';
@@ -18,10 +19,10 @@ export function display(value: Value): string {
   if (typeof value !== 'object') return `${value}`;
   if (value === null) return 'nil';
   if (value instanceof WholeFloat) return displayFloat(value.value);
-  if (Array.isArray(value)) return `[${listed(value)}]`;
+  if (Array.isArray(value)) return `[${descend(listed, value)}]`;
   if (value instanceof Native) return value.display(display);
-  if (!isMap(value)) return displayCompound(value);
-  const entries = value.entries().map(([key, item]) => `"${key}": ${display(item)}`);
+  if (!isMap(value)) return descend(displayCompound, value);
+  const entries = value.entries().map(([key, item]) => `"${key}": ${descend(display, item)}`);
   return `{${entries.join(', ')}}`;
 }
 

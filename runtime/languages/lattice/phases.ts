@@ -1,5 +1,6 @@
 // Phases. Each function takes its value over, and changes it in place unless it is shared.
 // One that goes deep gives the scalars inside to its `tagger`.
+import { descend } from '../../values/descent.js';
 import { fail } from './errors.js';
 import { type Container, isContainer, LOCKED, own, type Phase, updateParts } from './sharing.js';
 import { bare, type Tagger } from './tags.js';
@@ -30,13 +31,13 @@ function frozen(value: Value, tagger: Tagger): Value {
 
 export function freeze(value: Value, tagger: Tagger = bare): Value {
   if (value instanceof Native && value.type === 'Channel') fail('cannot freeze a channel');
-  return isContainer(value) ? frozen(value, tagger) : value;
+  return isContainer(value) ? descend(frozen, value, tagger) : value;
 }
 
 export function thaw(value: Value, tagger: Tagger = bare): Value {
   if (!isContainer(value)) return value;
   const change = (part: Value): Value =>
-    isContainer(part) ? thaw(part, tagger) : tagger(part, 'fluid');
+    isContainer(part) ? descend(thaw, part, tagger) : tagger(part, 'fluid');
   const fluid = inPhase(value, 'fluid');
   if (fluid instanceof Native) fluid.detach?.(change);
   updateParts(fluid, change);

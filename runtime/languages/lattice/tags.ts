@@ -1,5 +1,6 @@
 // The phases of scalars. A container has its phase as a property. Any other value is put in a box
 // with its phase, but only on its way to some code that asks: the compiler unboxes it elsewhere.
+import { descend } from '../../values/descent.js';
 import { forward } from '../../values/functions.js';
 import { isNumeric } from '../../values/numbers.js';
 import { truthy } from './operators.js';
@@ -62,7 +63,7 @@ export function phaseOf(value: Value, tag: Value = 'unphased'): string {
 export function stripped(value: Value): Value {
   if (!isContainer(value) || value instanceof Native) return bare(value);
   const copy = copyOf(value) as Container;
-  updateParts(copy, stripped);
+  descend(updateParts, copy, stripped);
   return copy;
 }
 

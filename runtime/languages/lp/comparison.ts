@@ -1,3 +1,4 @@
+import { descend } from '../../values/descent.js';
 import { exact, isNumeric, numbersEqual, type Numeric } from '../../values/numbers.js';
 import { Table } from '../../values/table.js';
 import { toBool } from './conversion.js';
@@ -27,11 +28,11 @@ export function equal(a: Value, b: Value): boolean {
   if (typeof a === 'number' && typeof b === 'number') return false;
   if (Array.isArray(a)) {
     const isAlike = Array.isArray(b) && a.length === b.length && a.isTuple === b.isTuple;
-    return isAlike && a.every((item, index) => equal(item, b[index]));
+    return isAlike && a.every((item, index) => descend(equal, item, b[index]));
   }
   const [x, y] = [asNumber(a), asNumber(b)];
   if (x !== undefined && y !== undefined) return numbersEqual(x, y);
-  if (a instanceof Table) return b instanceof Table && equalDicts(a, b);
+  if (a instanceof Table) return b instanceof Table && descend(equalDicts, a, b);
   if (a instanceof NativeObject) return a.equals?.(b) ?? false;
   return toBool(callHook(a, '__eq__', b) ?? callHook(b, '__eq__', a) ?? isSame(a, b));
 }
@@ -73,7 +74,7 @@ export function nilOperand(): never {
 
 function isOrdered(a: Value, symbol: Ordering, b: Value): boolean {
   if (typeof a === 'string' && typeof b === 'string') return holds(a, symbol, b);
-  if (Array.isArray(a) && Array.isArray(b)) return holds(compare(a, b), symbol, 0);
+  if (Array.isArray(a) && Array.isArray(b)) return holds(descend(compare, a, b), symbol, 0);
   const [x, y] = [asNumber(a), asNumber(b)];
   if (x !== undefined && y !== undefined) return holds(exact(x), symbol, exact(y));
   if (a === null || b === null) nilOperand();

@@ -1,4 +1,5 @@
 // Values as text.
+import { descend } from '../../values/descent.js';
 import { KoineError } from '../../values/errors.js';
 import { formatFixed, formatGeneral } from '../../values/float-text.js';
 import { isNumeric, isInt, toDouble } from '../../values/numbers.js';
@@ -35,7 +36,7 @@ export function repr(value: Value, open?: Set<Value>): string {
   if (typeof value === 'boolean') return value ? 'True' : 'False';
   if (isNumeric(value)) return isInt(value) ? `${value}` : formatFixed(toDouble(value));
   if (Array.isArray(value) || value instanceof Table)
-    return containerText(value, open ?? new Set());
+    return descend(containerText, value, open ?? new Set<Value>());
   if (value instanceof NativeObject) return value.show?.() ?? `<${value.typeName}>`;
   if (value instanceof KoineError) return `${value.type.name}("${value.message}")`;
   if (value instanceof Instance) return toStr(callHook(value, '__repr__') ?? plainText(value));

@@ -1,3 +1,4 @@
+import { descend } from '../../values/descent.js';
 import { isNumeric, exact } from '../../values/numbers.js';
 import { Table } from '../../values/table.js';
 import { repr } from './display.js';
@@ -139,7 +140,7 @@ function keyOf(item: Value): unknown {
 }
 
 function partKey(item: Value): string {
-  const key = keyOf(item);
+  const key = descend(keyOf, item);
   if (typeof key === 'string') return `${key.length}"${key}`;
   return key instanceof Object ? `#${identityOf(key)}` : `${key}`;
 }

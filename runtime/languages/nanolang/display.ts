@@ -1,4 +1,5 @@
 // Values as text. Only a value's type tells 2.0 from 2, so the compiler passes its outline.
+import { descend } from '../../values/descent.js';
 import { formatGeneral } from '../../values/float-text.js';
 import { fieldOutline, itemOutline, type Outline } from '../../values/outline.js';
 import { fieldKey, fieldsOf, Instance, slotsOf } from '../../values/shape.js';
@@ -12,12 +13,12 @@ export function floatToString(value: number): string {
 
 /** What `to_string` gives. */
 export function display(value: unknown, outline: Outline, named: Named = {}): string {
-  return show(value, outline, named, false);
+  return descend((top) => show(top, outline, named, false), value);
 }
 
 /** For messages: every string is quoted, and the structs in an array are written out. */
 export function inspect(value: unknown, outline: Outline, named: Named = {}): string {
-  return show(value, outline, named, true);
+  return descend((top) => show(top, outline, named, true), value);
 }
 
 function show(value: unknown, given: Outline, named: Named, isFull: boolean): string {

@@ -1,4 +1,5 @@
 // The printed form of a value, which is also its form as a key.
+import { descend } from '../../values/descent.js';
 import { KoineError } from '../../values/errors.js';
 import { type FloatLayout, shortestText } from '../../values/float-text.js';
 import { WholeFloat } from '../../values/numbers.js';
@@ -36,7 +37,7 @@ export function numberKey(value: number): string {
 
 export function display(value: Value): string {
   if (typeof value === 'string') return value;
-  return typeof value === 'number' ? displayNumber(value) : show(value, new Set());
+  return typeof value === 'number' ? displayNumber(value) : descend(show, value, new Set<object>());
 }
 
 /** @param open The containers that are being printed, so that a cycle ends. */
