@@ -66,7 +66,8 @@ export function emptyBacklog<Result>(
 /** The thread gets this function as text, so it uses nothing else in this file. `Mark` is inlined. */
 function watch(load: NodeJS.Require): void {
   const [DRAIN_EVERY_MS, PATIENCE_MS] = [10, 2000];
-  const { bytes, marks, signals } = process.getBuiltinModule('worker_threads').workerData;
+  const { bytes, marks, signals }: Backlog & { signals: NodeJS.Signals[] } =
+    process.getBuiltinModule('worker_threads').workerData;
   const { write } = process.getBuiltinModule('fs');
   let end: (() => void) | undefined;
 

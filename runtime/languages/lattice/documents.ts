@@ -2,7 +2,6 @@
 import * as toml from 'smol-toml';
 import * as yaml from '../../packages/yaml.js';
 import { bytesFromText, bytesToText } from '../../values/bytes.js';
-import { descend } from '../../values/descent.js';
 import { wrap } from '../../values/integer.js';
 import { float, isInt, isNumeric, toDouble } from '../../values/numbers.js';
 import { asMap, asText } from './arguments.js';
@@ -26,11 +25,9 @@ function toDocument(value: Value, table: (entries: [string, unknown][]) => objec
   if (isNumeric(value)) return isInt(value) ? BigInt(value) : toDouble(value);
   if (value === null || value === unit) return null;
   if (typeof value === 'boolean') return value;
-  if (Array.isArray(value)) return value.map((item) => descend(toDocument, item, table));
+  if (Array.isArray(value)) return value.map((item) => toDocument(item, table));
   if (isMap(value))
-    return table(
-      value.entries().map(([key, item]) => [bytesToText(key), descend(toDocument, item, table)]),
-    );
+    return table(value.entries().map(([key, item]) => [bytesToText(key), toDocument(item, table)]));
   return typeOf(value) === 'Tuple'
     ? toDocument(partsOf(value as Compound), table)
     : fail(`unsupported value type ${typeOf(value)}`);
