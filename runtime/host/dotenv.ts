@@ -1,4 +1,6 @@
 // `.env` files: `KEY=value` lines and `#` comments. Nothing is escaped or expanded.
+// The dotenv package and Node's own parser cut a value at `#` and read `\n` as an escape, which
+// would change the passwords and paths in files that work today.
 import { isFile, readText } from './files.js';
 import { getVariable, setVariable } from './process.js';
 
@@ -8,7 +10,10 @@ export function parseDotenv(text: string): [name: string, value: string][] {
   const settings: [string, string][] = [];
   for (let index = 0; index < lines.length; index++) {
     const equals = lines[index].indexOf('=');
-    const name = lines[index].slice(0, Math.max(0, equals)).trim();
+    const name = lines[index]
+      .slice(0, Math.max(0, equals))
+      .trim()
+      .replace(/^export\s+/, '');
     if (name === '' || name.startsWith('#')) continue;
     const first = lines[index].slice(equals + 1).trimStart();
     const last = closingLine(lines, index, first);

@@ -35,12 +35,13 @@ test('variables are plain names', () => {
 
 test('.env files as people save them', () => {
   const text =
-    '\ufeffA = 1 \r\n\r\n# B=2\r\nstray\r\nC="x=y"\r\nD=\'one\r\n two\'\r\nE="open\nF="f"';
+    '\ufeffA = 1 \r\n\r\n# B=2\r\nstray\r\nC="x=y"\r\nD=\'one\r\n two\'\r\nE="open\nF="f"\nexport G=1';
   expect(Object.fromEntries(parseDotenv(text))).toEqual({
     A: '1',
     C: 'x=y',
     D: 'one\n two',
     E: '"open',
     F: 'f',
+    G: '1',
   });
 });

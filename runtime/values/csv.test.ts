@@ -33,6 +33,12 @@ test('takes mixed line ends, and text after a closing quote', () => {
   ]);
 });
 
+test('takes the bytes of UTF-16', () => {
+  const bytes = Buffer.from('\ufeffé,1\r\n', 'utf16le');
+  expect(readCsv(bytes.toString('latin1'))).toEqual([['\xc3\xa9', '1']]);
+  expect(readCsv(bytes.swap16().toString('latin1'))).toEqual([['\xc3\xa9', '1']]);
+});
+
 test('refuses a quote that is never closed', () => {
   expect(() => readCsv('a,b\n1,"2\n3,4\n')).toThrow('line 2 column 3');
 });

@@ -1,5 +1,6 @@
 // CSV as in RFC 4180, for text and byte strings alike. Lines may end in LF, CRLF or CR.
 import { papaparse } from '../packages/papaparse.js';
+import { bytesFromText } from './bytes.js';
 import { Fault } from './errors.js';
 import { positionOf, withoutBom } from './text.js';
 
@@ -15,7 +16,7 @@ export interface CsvDialect {
 /** A quote that is never closed is a Fault that names its line and column. */
 export function readCsv(source: string, dialect: CsvDialect = {}): string[][] {
   const { delimiter = ',', keepBlankLines } = dialect;
-  const text = regularised(withoutBom(source), delimiter);
+  const text = regularised(withoutBom(fromUtf16(source)), delimiter);
   const rows: string[][] = [];
   let start = 0;
   papaparse().parse<string[]>(text, {
@@ -28,6 +29,13 @@ export function readCsv(source: string, dialect: CsvDialect = {}): string[][] {
     },
   });
   return rows;
+}
+
+/** A byte string that a spreadsheet saved as UTF-16, as UTF-8. Anything else stays as it is. */
+function fromUtf16(source: string): string {
+  if (!/^(\xff\xfe|\xfe\xff)/.test(source)) return source;
+  const decoder = new TextDecoder(source[0] === '\xff' ? 'utf-16le' : 'utf-16be');
+  return bytesFromText(decoder.decode(Uint8Array.from(source, (byte) => byte.charCodeAt(0))));
 }
 
 /**

@@ -1,4 +1,5 @@
 // The Gregorian calendar, in local time and UTC, and C's strftime in English.
+// Date libraries have format letters of their own, where programs here pass C's.
 
 export type Zone = 'local' | 'utc';
 
