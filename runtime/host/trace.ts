@@ -75,13 +75,20 @@ function describeFrames(frames: readonly Frame[]): string {
   return source + lines.join('');
 }
 
-/** Writes the report of an error to standard error, and gives the language's own form of it. */
-export function reportError(thrown: unknown, language = traces().language): KoineError {
+/**
+ * Writes the report of an error to standard error, and gives the language's own form of it.
+ * @param isAdded Tells the calls that the compiler added, which are left out.
+ */
+export function reportError(
+  thrown: unknown,
+  language = traces().language,
+  isAdded = language?.callsMain ? isAddedCall : undefined,
+): KoineError {
   const error = language ? language.caught(thrown) : (thrown as KoineError);
   const headline = language?.headline?.(error) ?? `${error.name}: ${error.message}`;
   const text = language?.hasByteStrings ? bytesToText(headline) : headline;
   const frames = framesOf(error).filter(
-    (_, index, all) => !isOwnStart(all, index) && !(language?.callsMain && isAddedCall(all, index)),
+    (_, index, all) => !isOwnStart(all, index) && !isAdded?.(all, index),
   );
   writeError(`${text}\n${describeFrames(frames)}`);
   return error;

@@ -1,7 +1,7 @@
 // What `koine test` prints.
 import { paint } from '../../host/colours.js';
 import { writeBytes } from '../../host/output.js';
-import { reportError } from '../../host/trace.js';
+import { type Frame, reportError } from '../../host/trace.js';
 import { Exit } from '../../values/errors.js';
 
 /** Runs each test through `run`, which sets up the module afresh, and gives the exit status. */
@@ -25,13 +25,18 @@ export function runTests(names: string[], run: (name: string) => unknown): numbe
   return failed > 0 ? 1 : 0;
 }
 
+/** The calls that start a test stand at the start of the file. */
+function isRunner(frames: readonly Frame[], index: number): boolean {
+  return index > 0 && frames[index].line === 1 && frames[index].column === 1;
+}
+
 function statusOf(test: () => unknown): number {
   try {
     test();
     return 0;
   } catch (thrown) {
     if (thrown instanceof Exit) return thrown.status & 255;
-    reportError(thrown);
+    reportError(thrown, undefined, isRunner);
     return 1;
   }
 }

@@ -168,6 +168,7 @@ def test_raise(): raise "no"`,
     );
     expect(stdout).toContain('Results: 2 passed, 2 failed');
     expect(stderr).toContain('Unhandled Exception: no');
+    expect(stderr.match(/^ {2}at \S+/gm)).toEqual(['  at test_raise']);
     expect(status).toBe(1);
   });
 

@@ -98,7 +98,7 @@ export function translateTests(translator: Translator, span: Span, body: Body): 
   const chosen = new Binding('test');
   const arms = tests.map((name) => ({
     test: core.apply(span, identical, [core.read(span, chosen), core.literal(span, name.text)]),
-    body: core.call(name.span, readName(translator, name), [], ops.convention),
+    body: core.call(span, readName(translator, { ...name, span }), [], ops.convention),
   }));
   const run = core.block(span, [
     ...hoisted,
