@@ -1,4 +1,5 @@
 // numpy's array: doubles in one or two dimensions, row by row.
+import { descend } from '../../../values/descent.js';
 import { checkListLength } from '../../../values/lists.js';
 import { float, isNumeric, powerOfFloats } from '../../../values/numbers.js';
 import { toRawFloat } from '../conversion.js';
@@ -128,7 +129,7 @@ export function toArray(value: Value): NdArray {
   const items = isNumeric(value) ? [value] : iterable(value);
   const isNested = Array.isArray(items[0]) || items[0] instanceof NdArray;
   if (!isNested) return vectorOf(items.length, (at) => toRawFloat(items[at]));
-  const rows = items.map((row) => toArray(row).data);
+  const rows = items.map((row) => descend(toArray, row).data);
   if (rows.some(({ length }) => length !== rows[0].length))
     fail('ValueError', 'the rows differ in length');
   return matrixOf(rows.length, rows[0].length, (row, column) => rows[row][column]);
