@@ -10,7 +10,7 @@ import { Failure } from './failure.js';
 import { chooseLanguage, flagsOf } from './request.js';
 import { run, type RunOptions } from './run.js';
 
-const SKIPPED_FOLDERS = /^(\..*|node_modules|\w+_modules)$/;
+const SKIPPED_FOLDERS = /^(\..*|\w+_modules)$/;
 
 export async function test(target: string | undefined, options: RunOptions): Promise<void> {
   const isFolder =
@@ -37,7 +37,7 @@ export async function test(target: string | undefined, options: RunOptions): Pro
   if (failed.length > 0) process.exitCode = 1;
 }
 
-export async function findTests(
+async function findTests(
   folder: string | undefined,
   languageName: string | undefined,
 ): Promise<string[]> {

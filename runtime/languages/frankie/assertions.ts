@@ -2,21 +2,7 @@
 import { isErrorOf, type KoineError } from '../../values/errors.js';
 import { equal } from './comparison.js';
 import { display, puts } from './display.js';
-import {
-  AttributeError,
-  caught,
-  FileNotFoundError,
-  IndexError,
-  IOError,
-  KeyError,
-  NameError,
-  OverflowError,
-  RecursionError,
-  RuntimeError,
-  TypeError,
-  ValueError,
-  ZeroDivisionError,
-} from './errors.js';
+import { caught, typeNamed } from './errors.js';
 import { expectBlock, expectString } from './expect.js';
 import { quoted } from './quoting.js';
 import { regexOf } from './regex.js';
@@ -24,21 +10,6 @@ import { withStrictIndexes } from './strict-indexes.js';
 import { report } from './test-report.js';
 import { truthy } from './truth.js';
 import type { Lambda, Value } from './values.js';
-
-const NAMED_TYPES = [
-  AttributeError,
-  FileNotFoundError,
-  IndexError,
-  IOError,
-  KeyError,
-  NameError,
-  OverflowError,
-  RecursionError,
-  RuntimeError,
-  TypeError,
-  ValueError,
-  ZeroDivisionError,
-];
 
 function label(msg: Value, standard: () => string): string {
   return truthy(msg) ? display(msg) : standard();
@@ -93,7 +64,7 @@ export function assertRaisesTyped(fn: Value, errorType: Value, msg: Value = null
   const error = errorOf(name === 'IndexError' ? () => withStrictIndexes(body) : body);
   const text = label(msg, () => `expected ${name} to be raised`);
   if (error === undefined) return report(false, `${text} (no error was raised)`);
-  const type = NAMED_TYPES.find((candidate) => candidate.name === name);
+  const type = typeNamed(name);
   const ok = type === undefined || isErrorOf(error, type);
   return report(ok, ok ? text : `${text} (got ${error.type.name} instead)`);
 }

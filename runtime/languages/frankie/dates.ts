@@ -21,7 +21,7 @@ import { type Lambda, NativeObject, type Value } from './values.js';
 
 const FULL_FORMAT = '%Y-%m-%d %H:%M:%S';
 
-export class DateTime extends NativeObject {
+class DateTime extends NativeObject {
   constructor(readonly time: CivilTime) {
     super();
   }

@@ -16,6 +16,25 @@ export const OverflowError: ErrorType = { name: 'OverflowError' };
 export const DatabaseError: ErrorType = { name: 'DatabaseError' };
 export const EOFError: ErrorType = { name: 'EOFError' };
 
+const NAMED_TYPES = [
+  AttributeError,
+  FileNotFoundError,
+  IndexError,
+  IOError,
+  KeyError,
+  NameError,
+  OverflowError,
+  RecursionError,
+  RuntimeError,
+  TypeError,
+  ValueError,
+  ZeroDivisionError,
+];
+
+export function typeNamed(name: string): ErrorType | undefined {
+  return NAMED_TYPES.find((type) => type.name === name);
+}
+
 export function fail(type: ErrorType, message: string): never {
   throw new KoineError(type, message);
 }

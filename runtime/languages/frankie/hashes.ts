@@ -85,10 +85,4 @@ function child(parent: Value, key: Value): Value {
   return isNumeric(index) && !Number.isNaN(index) ? (parent.at(toDouble(index)) ?? null) : null;
 }
 
-export {
-  anyDig as hashDig,
-  anyDig as vectorDig,
-  hashHasKey as hashInclude,
-  hashSize as hashCount,
-  hashSize as hashLength,
-};
+export { anyDig as hashDig };

@@ -10,14 +10,7 @@ import { quoted } from './quoting.js';
 import type { Hash, Value, Vector } from './values.js';
 import { vectorJoin } from './vectors.js';
 
-export { hashFetch as hashGet, hashToA as hashItems } from './hashes.js';
-export {
-  stringDowncase as stringLower,
-  stringEndWith as stringEndswith,
-  stringLines as stringSplitlines,
-  stringStartWith as stringStartswith,
-  stringUpcase as stringUpper,
-} from './strings.js';
+export { stringLines as stringSplitlines } from './strings.js';
 
 export function stringFind(text: string, sub: Value, start: Value = 0): number {
   const from = expectCount(start, 'find');

@@ -73,21 +73,19 @@ function bound(value: Value): number {
   return fail(TypeError, `the bounds of a range must be Integers, not ${typeName(value)}`);
 }
 
-export function rangeLength(range: Range): number {
+function rangeLength(range: Range): number {
   return range.length;
 }
 
-export { rangeLength as rangeSize };
-
-export function rangeEmpty(range: Range): boolean {
+function rangeEmpty(range: Range): boolean {
   return range.length === 0;
 }
 
-export function rangeFirst(range: Range): number | null {
+function rangeFirst(range: Range): number | null {
   return range.length === 0 ? null : range.start;
 }
 
-export function rangeLast(range: Range): number | null {
+function rangeLast(range: Range): number | null {
   return range.length === 0 ? null : range.end - Number(range.exclusive);
 }
 
@@ -104,11 +102,11 @@ export function rangeMax(range: Range): number {
   return rangeLast(range) ?? fail(ValueError, 'max() iterable argument is empty');
 }
 
-export function rangeInclude(range: Range, item: Value): boolean {
+function rangeInclude(range: Range, item: Value): boolean {
   const number = isCollection(item) ? null : hashKey(item);
   return isInt(number) && number >= range.start && number < range.start + range.length;
 }
 
-export function rangeToA(range: Range): Vector {
+function rangeToA(range: Range): Vector {
   return range.toVector();
 }

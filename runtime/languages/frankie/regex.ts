@@ -37,7 +37,7 @@ const PATTERN_METHODS: Methods<Pattern> = {
   findall: ['string', (self, text) => matchAll(text, self)],
 };
 
-export class Match extends NativeObject {
+class Match extends NativeObject {
   constructor(
     readonly regex: Regex,
     readonly found: RegExpExecArray,
@@ -123,8 +123,6 @@ export function sub(string: Value, pattern: Value, replacement: Value): string {
 export function gsub(string: Value, pattern: Value, replacement: Value = ''): string {
   return substitute('gsub', string, pattern, replacement, Infinity);
 }
-
-export { gsub as stringGsub };
 
 function substitute(where: string, text: Value, pattern: Value, by: Value, limit: number): string {
   const compiled = regexOf(pattern, where);

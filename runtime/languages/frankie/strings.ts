@@ -24,12 +24,6 @@ const SPACES =
 // eslint-disable-next-line no-control-regex -- the file, group and record separators end lines
 const LINE_END = /\r\n|[\n\v\f\r\x1c-\x1e\x85\u2028\u2029]/;
 
-export function stringLength(text: string): number {
-  return textLength(text);
-}
-
-export { stringLength as stringSize };
-
 export function stringEmpty(text: string): boolean {
   return text === '';
 }

@@ -114,8 +114,6 @@ function join(a: Value, b: Value): Value {
   return Array.isArray(a) && Array.isArray(b) ? appendAll(a.slice(), b) : vectorSum([a, b]);
 }
 
-export { vectorFind as vectorDetect, vectorReduce as vectorInject };
-
 export function vectorSortBy(items: Vector, block?: Value): Vector {
   return sortedBy(items, itemBlock(block, 'sort_by'), compare);
 }

@@ -14,8 +14,6 @@ export function vectorLength(items: Vector): number {
   return items.length;
 }
 
-export { vectorLength as vectorSize };
-
 export function vectorEmpty(items: Vector): boolean {
   return items.length === 0;
 }
@@ -94,8 +92,6 @@ export function vectorSlices(items: Vector, n: Value = 2): Vector[] {
   }
   return slices;
 }
-
-export { vectorSlices as vectorChunk };
 
 /** What `each_cons` visits. */
 export function vectorWindows(items: Vector, n: Value = 2): Vector[] {

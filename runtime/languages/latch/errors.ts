@@ -4,8 +4,8 @@ import { type ErrorType, type Fault, KoineError, rescueAs } from '../../values/e
 import { traceIfUnguarded } from './guards.js';
 import type { Complaint } from './messages.js';
 
-export const RuntimeError: ErrorType = { name: 'RuntimeError' };
-export const SemanticError: ErrorType = { name: 'SemanticError' };
+const RuntimeError: ErrorType = { name: 'RuntimeError' };
+const SemanticError: ErrorType = { name: 'SemanticError' };
 export const IOError: ErrorType = { name: 'IOError' };
 export const HTTPError: ErrorType = { name: 'HTTPError' };
 export const AIError: ErrorType = { name: 'AIError' };
