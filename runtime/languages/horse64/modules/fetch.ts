@@ -13,7 +13,6 @@ import { uri } from './paths.js';
 import { about, type Channel, streamOf } from './streams.js';
 
 const MAX_STR_SIZE = 100 * 1024;
-const MAX_FILE_SIZE = 100 * 1024 * 1024;
 const MAX_REDIRECTS = 20;
 const SILENCE_MS = 60_000;
 const USER_AGENT = 'core.horse64.org net.fetch/0.1';
@@ -109,12 +108,7 @@ export const netFetch = {
     return streamOf(address, channel, true);
   },
   /** A list of URIs goes to a list of paths. */
-  *write_to_file(
-    target: Value,
-    path: Value,
-    limit: Value = MAX_FILE_SIZE,
-    allowDisk: Value = false,
-  ): Steps {
+  *write_to_file(target: Value, path: Value, limit: Value = null, allowDisk: Value = false): Steps {
     const [addresses, paths] = [[target].flat(), [path].flat().map(expectStr)];
     if (addresses.length !== paths.length) fail(ValueError, 'each URI needs one path');
     for (const [at, address] of addresses.entries())
