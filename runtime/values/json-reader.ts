@@ -10,10 +10,10 @@ import { positionOf, withoutBom } from './text.js';
 export interface JsonSyntax {
   /**
    * A number with a point or an exponent is a tagged float. One without is an integer of any size
-   * (`exact`, the default) or of up to 64 bits and a float beyond (`int64`). With `double`, every
-   * number is a raw double.
+   * (`exact`, the default) or of up to 64 bits and a float beyond (`int64`). `onlyInt64` refuses
+   * one beyond. With `double`, every number is a raw double.
    */
-  readonly numbers?: 'exact' | 'int64' | 'double';
+  readonly numbers?: 'exact' | 'int64' | 'onlyInt64' | 'double';
   /** Reads `-0` as a float rather than the integer 0. */
   readonly negativeZero?: boolean;
   /** Takes `NaN`, `Infinity` and `-Infinity`. */
@@ -245,6 +245,7 @@ class Reader {
     if (this.at !== wholeEnd || (negativeZero && Object.is(value, -0))) return float(value);
     if (isShort) return signed + 0;
     const integer = integerFromDigits(this.text.slice(start, this.at));
+    if (numbers === 'onlyInt64' && !fitsInt64(integer)) this.fail('integer out of range');
     return numbers === 'int64' && !fitsInt64(integer) ? float(value) : integer;
   }
 

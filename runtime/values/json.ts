@@ -18,6 +18,7 @@ export type JsonProblem =
   | 'trailing comma'
   | 'misspelt literal'
   | 'malformed number'
+  | 'integer out of range'
   | 'malformed escape'
   | 'control character in a string'
   | 'unclosed string'

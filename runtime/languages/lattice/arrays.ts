@@ -25,7 +25,7 @@ function mapped(items: Value[], callback: Value): Value[] {
   return items.map((item) => change(item));
 }
 
-function each(items: Value[], callback: Value): Value {
+function forEach(items: Value[], callback: Value): Value {
   const visit = callable(callback, 1);
   for (let index = 0; index < items.length; index++) visit(items[index]);
   return unit;
@@ -141,8 +141,8 @@ export const arrayMethods: Methods<Value[]> = {
     const step = callable(callback, 2);
     return items.reduce((total, item) => (offer(total, step), step(total, item)), start);
   },
-  each,
-  for_each: each,
+  each: (items, callback) => (forEach(items, callback), null),
+  for_each: forEach,
   find: (items, callback) => share(itemOr(items.find(predicate(callback)))),
   find_index: (items, callback) => items.findIndex(predicate(callback)),
   any: (items, callback) => items.some(predicate(callback)),

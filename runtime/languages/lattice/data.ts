@@ -20,6 +20,7 @@ const PROBLEMS: Partial<Record<JsonProblem, string>> = {
   "expected ',' or '}'": "expected ',' or '}' in object",
   'repeated key': 'duplicate object key',
   'malformed number': 'invalid number',
+  'integer out of range': 'integer out of signed 64-bit range',
   'malformed escape': 'invalid escape sequence',
   'control character in a string': 'unescaped control character in string',
   'unclosed string': 'unterminated string',
@@ -30,7 +31,7 @@ const PROBLEMS: Partial<Record<JsonProblem, string>> = {
 export function jsonParse(text: Value): Value {
   try {
     return readJson(asString(text, 'json_parse'), {
-      numbers: 'int64',
+      numbers: 'onlyInt64',
       byteStrings: true,
       repeatedKeys: 'refused',
     });

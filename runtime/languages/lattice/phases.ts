@@ -25,7 +25,9 @@ function frozen(value: Value, tagger: Tagger): Value {
   if (!isContainer(value)) return tagger(value, 'crystal');
   if (value.phase === 'crystal' && !value.locks) return value;
   const crystal = inPhase(value, 'crystal');
-  updateParts(crystal, (part) => frozen(part, tagger));
+  const change = (part: Value): Value => frozen(part, tagger);
+  if (crystal instanceof Native) crystal.settle?.(change);
+  updateParts(crystal, change);
   return crystal;
 }
 

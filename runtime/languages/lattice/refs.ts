@@ -45,6 +45,8 @@ export class Ref extends Native {
     if (typeof value === 'string' && count === 0 && name.startsWith('len'))
       return () => value.length;
     if (name === 'pop' && Array.isArray(value) && value.length === 0) fail('pop on empty array');
+    if (name === 'contains' && count === 1 && isMap(value))
+      return (_, wanted) => arrayMethods.contains(value.values(), wanted);
     const inner = isMap(value)
       ? pick(mapMethods, name, count)
       : Array.isArray(value)
@@ -67,9 +69,12 @@ export class Ref extends Native {
     return new Ref(this.cell);
   }
 
-  /** A container in the cell keeps its phase: other handles may go on changing it. */
-  override update(change: (value: Value) => Value): void {
-    if (!isContainer(this.cell.value)) this.cell.value = change(this.cell.value);
+  /** The cell is frozen where it is, for every handle. A Ref inside itself is left at that. */
+  override settle(change: (value: Value) => Value): void {
+    const { cell } = this;
+    const { value } = cell;
+    cell.value = null;
+    cell.value = change(value);
   }
 
   override detach(change: (value: Value) => Value): void {

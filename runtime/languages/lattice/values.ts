@@ -64,6 +64,8 @@ export abstract class Native {
   update?(change: (value: Value) => Value): void;
   /** Stops sharing what copies have in common, as `thaw` does to a Ref. */
   detach?(change: (value: Value) => Value): void;
+  /** Freezes what copies have in common. */
+  settle?(change: (value: Value) => Value): void;
   /** A fuller form for `print`. */
   detail?(): string;
   /** What equal values have in common: these values in any order, or else this object. */

@@ -74,8 +74,8 @@ export function unbond(holder: string, name: string): Value {
   return update(holder, { bonds: watchOf(holder).bonds.filter((other) => other.name !== name) });
 }
 
-/** A variable's name, value and phase, and the line and the function where it has them. */
-type Sighting = [name: string, value: Value, phase: Value, line: Value, fn: Value];
+/** A variable's name, value and phase, and the line where it has them. */
+type Sighting = [name: string, value: Value, phase: Value, line: Value];
 
 export function track(...sighting: Sighting): Value {
   const watch = watchOf(sighting[0]);
@@ -92,8 +92,9 @@ export function rewind(name: string, steps: Value): Value {
   return share(snapshots[snapshots.length - 1 - Number(steps)]?.get('value') ?? null);
 }
 
-export function noteChange(...[name, value, phase, line, fn]: Sighting): Value {
-  watches.get(name)?.history?.push(mapFrom({ phase, value: share(value), line, fn }));
+export function noteChange(...[name, value, phase, line]: Sighting): Value {
+  // The reference has a key for the function, and never fills it.
+  watches.get(name)?.history?.push(mapFrom({ phase, value: share(value), line, fn: null }));
   return unit;
 }
 

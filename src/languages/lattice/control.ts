@@ -15,7 +15,8 @@ import { bindPart, define, keptPart } from './patterns.js';
 import { getField } from './places.js';
 import { rt, type RuntimeName } from './runtime-names.js';
 import type { Translator, Use } from './translator.js';
-import { memberNamed, pathTo, type Variable } from './variables.js';
+import { memberNamed, pathTo } from './paths.js';
+import type { Variable } from './variables.js';
 
 function inLoop(translator: Translator, label: Label, body: Node): Expr {
   return withinLoop(translator.frame, label, () => translator.discarded(body));

@@ -1,6 +1,7 @@
 // The places where other code may run, and what that code can reach.
+import { takesCallback } from '../../../runtime/languages/lattice/walks.js';
 import type { Routine } from './ast.js';
-import { isBuiltinMethod, takesCallback } from './methods.js';
+import { isBuiltinMethod } from './methods.js';
 import { append, type Feature, type Survey } from './survey.js';
 import { countUpTo, hasTimeWithin, type Moment, type Variable } from './variables.js';
 

@@ -3,7 +3,6 @@ import { arrayMethods } from '../../../runtime/languages/lattice/arrays.js';
 import { mapMethods } from '../../../runtime/languages/lattice/maps.js';
 import { stringMethods } from '../../../runtime/languages/lattice/strings.js';
 import type { Methods } from '../../../runtime/languages/lattice/values.js';
-import { takesCallback } from '../../../runtime/languages/lattice/walks.js';
 import { forEachChild } from '../../core/children.js';
 import { call, type Code, data, logical, member, method, operand } from '../../core/code.js';
 import { runtime } from '../../core/code.js';
@@ -13,7 +12,17 @@ import * as containers from '../../core/rows/containers.js';
 import { gives } from '../../core/rows/library.js';
 import { ANY_INT } from '../../core/rows/ranges.js';
 import type { Expr } from '../../core/tree.js';
-import { BOOL, FLOAT, FUNCTION, INSTANCE, LIST, NEVER, OTHER, SIZE } from '../../core/types.js';
+import {
+  BOOL,
+  FLOAT,
+  FUNCTION,
+  INSTANCE,
+  LIST,
+  NEVER,
+  NIL,
+  OTHER,
+  SIZE,
+} from '../../core/types.js';
 import { STRING, TABLE, TEXT, intRange, isAll, join, only, orNil } from '../../core/types.js';
 import { type Type, typeOfKinds } from '../../core/types.js';
 import { wordSet } from '../../syntax/scanner.js';
@@ -28,7 +37,6 @@ const MUTATORS = wordSet(`
   write_u8/2 write_u16/2 write_u32/2 write_u64/2 write_i64/2 fill/1 resize/1`);
 
 export const isMutator = (name: string, count: number): boolean => MUTATORS.has(`${name}/${count}`);
-export { takesCallback };
 
 /** Whether an iterator's method of this name takes items at once, and so runs its callbacks. */
 export const takesItems = (name: string): boolean =>
@@ -89,7 +97,8 @@ const ARRAY_RULES = rules({
   map: (flow, ...given) => flow.list(called(flow, ...given)),
   flat_map: (flow, ...given) => flattened(flow, called(flow, ...given)),
   filter: after(called, someItems),
-  'each for_each': after(called, gives(UNIT)),
+  each: after(called, gives(NIL)),
+  for_each: after(called, gives(UNIT)),
   find: after(called, (...given) => join(item(...given), UNIT)),
   find_index: after(called, gives(POSITION)),
   'any all': after(called, gives(BOOLEAN)),
@@ -215,13 +224,10 @@ export function methodRow(
 ): Intrinsic {
   const { isExtended, takesBoxes, pulls } = circumstances;
   const given = Array.from({ length: count + 1 }, (_, index) => operand(index));
-  const readsRef = count === 0 && (name === 'get' || name === 'deref');
-  const generic =
-    readsRef && !takesBoxes
-      ? call(rt('peek'), FIRST, data(name))
-      : takesBoxes
-        ? call(rt('callMethod'), ...given, data(name))
-        : call(call(rt('methodFor'), FIRST, data(name), data(count)), ...given);
+  let generic = call(call(rt('methodFor'), FIRST, data(name), data(count)), ...given);
+  if (takesBoxes) generic = call(rt('callMethod'), ...given, data(name));
+  else if (count === 0 && (name === 'get' || name === 'deref'))
+    generic = call(rt('peek'), FIRST, data(name));
   const unknown = circumstances.relays ? callKept : giveUp;
   const relays = circumstances.relays ? call(rt('methodSteps'), ...given, data(name)) : undefined;
   if (name === 'recv' && count === 0) return { generic, waits: rt('receiveSteps') };

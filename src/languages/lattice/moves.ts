@@ -1,19 +1,11 @@
 // Finds where a variable is done with its value, or with a part of it. What takes the value there
 // can change it with no copy.
-import type { Node, Of } from './ast.js';
+import type { Node } from './ast.js';
+import { areApart, covers, keysOf } from './keys.js';
 import { isMutator } from './methods.js';
+import { isPath, mentionOf, outcomesOf, pathTo, readsRef, variableOf } from './paths.js';
 import type { Survey } from './survey.js';
-import {
-  hasTimeWithin,
-  isPath,
-  type Mention,
-  mentionOf,
-  outcomesOf,
-  pathTo,
-  readsRef,
-  type Variable,
-  variableOf,
-} from './variables.js';
+import { hasTimeWithin, type Mention, type Variable } from './variables.js';
 
 /** A statement that puts a new value in a variable, or in a part of one. */
 export interface Replacement {
@@ -31,15 +23,13 @@ const RETURN = 'return';
 /** @param block Statements that have been resolved. */
 export function noteReplacements({ replacements }: Survey, block: readonly Node[]): void {
   for (const [at, node] of block.entries()) {
-    const isSetting =
-      node.kind === 'method' && node.name === 'set' && isMutator('set', node.args.length);
-    if (!isSetting && (node.kind !== 'assign' || node.operator)) continue;
-    const [place, holder, value] =
-      node.kind === 'assign'
-        ? [node.target, node.target, node.value]
-        : [node, (node as Of<'method'>).object, (node as Of<'method'>).args.at(-1) as Node];
-    const mention = isPath(holder) ? mentionOf(holder) : undefined;
-    if (mention) replacements.set(mention, { place, value, block, at });
+    const note = (holder: Node, place: Node, value: Node): void => {
+      const mention = isPath(holder) ? mentionOf(holder) : undefined;
+      if (mention) replacements.set(mention, { place, value, block, at });
+    };
+    if (node.kind === 'assign' && !node.operator) note(node.target, node.target, node.value);
+    else if (node.kind === 'method' && node.name === 'set' && node.args.length > 0)
+      note(node.object, node, node.args[node.args.length - 1]);
   }
 }
 
@@ -83,26 +73,18 @@ function markIfReplaced(survey: Survey, mention: Mention, next: Mention): void {
   if (replacement === undefined || next.routine !== routine || next.loop !== mention.loop) return;
   if (time <= (next.region?.from ?? 0) || hasTimeWithin(survey.jumps, time, next.time)) return;
   if (!covers(survey, replacement.place, place)) return;
-  const isOfRef = readsRef(place);
-  const isUnseen =
-    !variable.isCaptured ||
-    !(
-      survey.isOpen ||
-      survey.uses('producers') ||
-      hasTimeWithin(survey.returns, time, next.time) ||
-      exits.reaches(variable, time, next.time)
-    );
+  const mayReturn = hasTimeWithin(survey.returns, time, next.time);
+  const mayRunAnything = survey.isOpen || survey.uses('producers');
+  const mayBeSeen =
+    variable.isCaptured &&
+    (mayReturn || mayRunAnything || exits.reaches(variable, time, next.time));
   const mayBeRescued =
     isGuarded(mention) || (variable.isCaptured && exits.outlastsErrorIn(routine, variable));
   const isAtomic = isChangedAtOnce(survey, mention, replacement);
   // Any code at all may hold another handle on a Ref.
   mention.isLastOfRef =
-    isAtomic &&
-    !exits.hasAny(time, next.time) &&
-    !hasTimeWithin(survey.returns, time, next.time) &&
-    pathTo(place).length === 2;
-  mention.isLast =
-    !isOfRef && isPlainPath(survey, place) && isUnseen && (isAtomic || !mayBeRescued);
+    isAtomic && !mayReturn && !exits.hasAny(time, next.time) && pathTo(place).length === 2;
+  mention.isLast = isPlainPath(survey, place) && !mayBeSeen && (isAtomic || !mayBeRescued);
   if (mention.isLast && routine !== variable.owner) variable.isChangedElsewhere = true;
 }
 
@@ -155,75 +137,4 @@ function isPlainPath(survey: Survey, place: Node): boolean {
       (step.kind !== 'method' || !(readsRef(step) || survey.redefinesAccess())) &&
       (at === steps.length - 1 || survey.isQuiet(step)),
   );
-}
-
-/** A field's name, or what gives a key. The Ref of `r.get()` has one part, with no name. */
-type Key = string | Node;
-
-/** The keys of a path, up to the first that the text does not tell. */
-function keysOf(survey: Survey, place: Node | undefined): Key[] {
-  if (place === undefined) return [];
-  const isSetter = place.kind === 'method' && place.name === 'set';
-  const steps = isSetter ? [...pathTo(place.object), place] : pathTo(place);
-  const keys = steps.slice(1).map((step) => keyOf(survey, step));
-  return (keys.includes(undefined) ? keys.slice(0, keys.indexOf(undefined)) : keys) as Key[];
-}
-
-function keyOf(survey: Survey, step: Node): Key | undefined {
-  if (step.kind === 'field') return step.name;
-  if (step.kind === 'method') {
-    if (survey.redefinesAccess() || !/^(get|deref|set)$/.test(step.name)) return undefined;
-    if (step.args.length === Number(step.name === 'set')) return WHOLE_REF;
-  }
-  const key = step.kind === 'index' ? step.key : step.kind === 'method' ? step.args[0] : undefined;
-  return key?.kind === 'literal' ? String(key.value) : key;
-}
-
-/** No byte string has this character. */
-const WHOLE_REF = '\u0100';
-
-function areApart(keys: readonly Key[], others: readonly Key[]): boolean {
-  const isName = (key: Key | undefined): boolean => typeof key === 'string' && key !== WHOLE_REF;
-  if (keys.includes(WHOLE_REF) || others.includes(WHOLE_REF)) return false;
-  return keys.some((key, at) => isName(key) && isName(others[at]) && key !== others[at]);
-}
-
-/** Whether a write to `written` is sure to replace what was read from `read`. */
-function covers(survey: Survey, written: Node, read: Node): boolean {
-  const length =
-    written.kind === 'method' ? pathTo(written.object).length : pathTo(written).length - 1;
-  const [keys, others] = [keysOf(survey, written), keysOf(survey, read)];
-  return keys.length === length && keys.every((key, at) => isSame(others[at], key));
-}
-
-/** Whether two keys, of which the second is evaluated later, are sure to be equal. */
-function isSame(first: Key | undefined, second: Key): boolean {
-  if (typeof first !== 'object' || typeof second !== 'object') return first === second;
-  if (first.kind === 'literal' && second.kind === 'literal')
-    return first.value === second.value && first.isFloat === second.isFloat;
-  if (first.kind === 'field' && second.kind === 'field')
-    return first.name === second.name && isSame(first.object, second.object);
-  if (first.kind === 'binary' && second.kind === 'binary')
-    return (
-      first.operator === second.operator &&
-      isSame(first.left, second.left) &&
-      isSame(first.right, second.right)
-    );
-  if (first.kind === 'template' && second.kind === 'template')
-    return (
-      first.parts.length === second.parts.length &&
-      first.parts.every((part, at) => isSame(part, second.parts[at]))
-    );
-  if (first.kind !== 'name' || second.kind !== 'name' || !first.mention || !second.mention)
-    return false;
-  const { variable } = first.mention;
-  if (variable !== second.mention.variable || variable.isWrittenElsewhere) return false;
-  for (
-    let later = first.mention.next;
-    later && later.time < second.mention.time;
-    later = later.next
-  ) {
-    if (later.use === 'assign' || later.use === 'change') return false;
-  }
-  return true;
 }

@@ -1,7 +1,8 @@
 // Decides which variables own their values, and which only borrow them.
 import type { Param, Routine } from './ast.js';
 import { isMethod, type Survey } from './survey.js';
-import { mentionOf, outcomesOf, type Variable } from './variables.js';
+import { mentionOf, outcomesOf } from './paths.js';
+import type { Variable } from './variables.js';
 
 export function findOwners(
   survey: Survey,

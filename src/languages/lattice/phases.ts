@@ -23,7 +23,8 @@ import { readVariable } from './places.js';
 import type { RuntimeName } from './runtime-names.js';
 import type { Carrier } from './tags.js';
 import type { Translator } from './translator.js';
-import { parentOf, type Variable, variableOf } from './variables.js';
+import { parentOf, variableOf } from './paths.js';
+import type { Variable } from './variables.js';
 
 const OUTCOMES = { freeze: 'crystal', thaw: 'fluid', sublimate: 'sublimated' } as const;
 const TAGGERS = { all: 'withTag', unsendable: 'withUnsendableTag' } as const;
@@ -93,16 +94,13 @@ export function afterChange(
   isRetagged: boolean = false,
 ): Expr[] {
   if (!translator.isWatched(variable)) return [];
-  const place = [lineOf(span), translator.frame.routine?.name ?? null].map((part) =>
-    core.literal(span, part),
-  );
   const state = [
     core.literal(span, variable.name),
     translator.bareVariable(span, variable),
     phaseOf(readVariable(span, variable)),
   ];
   const note = isRetagged ? ops.callingBack('noteRetagging') : ops.opaque('noteChange');
-  return [core.apply(span, note, [...state, ...place])];
+  return [core.apply(span, note, [...state, core.literal(span, lineOf(span))])];
 }
 
 export function translateRetag(translator: Translator, node: Of<'retag'>): Expr {

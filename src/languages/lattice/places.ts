@@ -8,11 +8,11 @@ import type { Expr } from '../../core/tree.js';
 import type { Span } from '../../source/source.js';
 import type { Node, Of } from './ast.js';
 import { moduleMember } from './imports.js';
-import { methodRow } from './methods.js';
 import * as ops from './operators.js';
+import { isPath, variableOf } from './paths.js';
 import { afterChange } from './phases.js';
 import type { Translator } from './translator.js';
-import { isPath, parentOf, readsRef, type Variable, variableOf } from './variables.js';
+import type { Variable } from './variables.js';
 
 export type Getter = () => Expr;
 type Step = Of<'field' | 'index'>;
@@ -45,32 +45,6 @@ export function translateStep(translator: Translator, node: Step): Expr {
     return core.apply(node.span, ops.slice, [object, ...bounds]);
   };
   return unlessNil(node, translator.value(node.object), read);
-}
-
-/**
- * Takes `r.get()`, `r.get(k)` or `r[k]` out of what may be a Ref, for code that puts it straight back.
- * @param isMoved Whether it can be taken out of anything else too.
- */
-export function takeFromRef(
-  translator: Translator,
-  node: Node,
-  isMoved: boolean,
-): Expr | undefined {
-  const { span } = node;
-  if (node.kind === 'method' && readsRef(node) && !node.isOptional) {
-    const operands = [translator.value(node.object), core.literal(span, node.name)];
-    return translator.fromPool(core.apply(span, ops.opaque('takeContents'), operands), node);
-  }
-  const key = node.kind === 'index' ? node.key : node.kind === 'method' ? node.args[0] : undefined;
-  if (!isMoved || key === undefined || (node as Step).isOptional) return undefined;
-  const holder = core.apply(span, ops.opaque('contentsOf'), [
-    translator.value(parentOf(node) as Node),
-  ]);
-  return core.withValue(holder, 'holder', (get) => {
-    const row = node.kind === 'index' ? ops.index : methodRow('get', 1);
-    const part = translator.fromPool(core.apply(span, row, [get(), translator.value(key)]), node);
-    return core.apply(span, ops.takeOut, [part, get()]);
-  });
 }
 
 /** `object?.…` is nil for a nil object. */

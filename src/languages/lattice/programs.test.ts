@@ -28,6 +28,25 @@ cannot modify a sublimated value [main() at line 11, <script> at line 1]
 );
 
 prints(
+  'a Ref is frozen with what it holds, and searches the values of a Map',
+  '.lat',
+  `${TRY}flux r = Ref::new([1])
+let other = r
+freeze(r)
+other.push(2)
+print(r.get(), phase_of(other.get()))
+flux circle = Ref::new(nil)
+circle.set([circle])
+let m = Ref::new(json_parse('{"k": "v"}'))
+print(phase_of(freeze(circle)), m.contains("k"), m.contains("v"), [1].each(|x| x))
+t(|_| json_parse("9223372036854775808"))`,
+  `[1, 2] crystal
+crystal false true nil
+json_parse error at position 19: integer out of signed 64-bit range
+`,
+);
+
+prints(
   'a defer at the top level waits for main',
   '.lat',
   'let x = 1\ndefer { print("first", x) }\ndefer { print("second") }\nfn main() { x = 2  print("main") }',

@@ -1,35 +1,23 @@
 // Ties each name to its variable, in the order of evaluation, and notes how the variable is used.
-import { didYouMean } from '../../source/suggest.js';
 import { namesIn, type Node, type Of, type Pattern, type Routine, type Script } from './ast.js';
-import type { Target } from './exits.js';
-import { builtinNames, featuresOf, isBuiltin, targetOf } from './library.js';
+import { featuresOf } from './library.js';
 import type { Linker } from './linker.js';
-import { isMutator, takesCallback } from './methods.js';
 import { noteReplacements } from './moves.js';
 import type { Names } from './names.js';
+import { OperandResolver } from './operand-resolver.js';
+import { mentionOf, parentOf, variableOf } from './paths.js';
 import { checkStrictly } from './strict.js';
-import type { Survey } from './survey.js';
-import {
-  builtinCalledBy,
-  isPath,
-  type Mention,
-  mentionOf,
-  parentOf,
-  type Variable,
-  variableOf,
-} from './variables.js';
-import { resolveWatch } from './watches.js';
+import type { Mention, Variable } from './variables.js';
 
-export class Resolver {
-  readonly survey: Survey;
+export class Resolver extends OperandResolver {
   private isInTask = false;
 
   constructor(
-    private readonly linker: Linker,
-    readonly names: Names,
+    linker: Linker,
+    names: Names,
     private readonly script: Script,
   ) {
-    this.survey = linker.survey;
+    super(linker, names);
   }
 
   topLevel(): void {
@@ -156,10 +144,6 @@ export class Resolver {
     }
   }
 
-  all(nodes: readonly (Node | undefined)[]): void {
-    for (const node of nodes) this.visit(node);
-  }
-
   private statements(nodes: readonly Node[]): void {
     this.names.inRegion((region) => {
       this.all(nodes);
@@ -175,136 +159,8 @@ export class Resolver {
     end.time = this.names.clock.time;
   }
 
-  private binary({ operator, left, right }: Of<'binary'>): void {
-    if (operator !== '==' && operator !== '!=' && operator !== '+') return this.all([left, right]);
-    this.holding(left, 'whole', () => {
-      this.visit(right);
-      if (operator !== '+') this.exit({ needs: 'hooks' });
-    });
-  }
-
-  private name(node: Of<'name'>, use: Mention['use'], isCalled: boolean): void {
-    const { names, linker } = this;
-    const variable = names.find(node);
-    if (variable === undefined) return this.unbound(node);
-    node.mention = names.mention(variable, use);
-    variable.isUsedAsValue ||= !isCalled;
-    if (variable.module) linker.materialise(variable.module);
-  }
-
-  /** A path's variable is in use until its keys, and whatever comes `between`, are evaluated. */
-  private path(node: Node, use: Mention['use'], between?: () => void): void {
-    const keys: Node[] = [];
-    let root = node;
-    for (; root.kind === 'index' || root.kind === 'field'; root = root.object) {
-      if (root.kind === 'index') keys.push(root.key);
-      else if (use !== 'change' && this.member(root, false)) break;
-    }
-    if (root.kind !== 'name' && root.kind !== 'field') this.visit(root, 'part');
-    this.all(keys.reverse());
-    between?.();
-    if (root.kind === 'name') this.visit(root, use);
-    if (use !== 'change') return;
-    const mention = mentionOf(node);
-    if (mention) mention.place = node;
-    this.survey.changes.push(this.names.clock.time);
-  }
-
-  private unbound(node: Of<'name'>): void {
-    for (const feature of featuresOf(node.text)) this.survey.note(feature);
-    if (node.text === 'lat_eval') this.linker.loadsLate(node.span, node.text);
-    if (isBuiltin(node.text)) return;
-    const hint = didYouMean(node.text, [...this.names.scope.names(), ...builtinNames()]);
-    node.hint = hint?.split('`')[1];
-    this.linker.context.faults.warning(
-      'unknown-name',
-      node.span,
-      `Nothing called \`${node.text}\` is in scope`,
-      hint,
-    );
-  }
-
-  /** Resolves `alias.name` to the module's own variable, if it can be. */
-  private member(node: Of<'field' | 'method'>, isCalled: boolean): boolean {
-    const alias = node.object.kind === 'name' ? this.names.find(node.object) : undefined;
-    if (!alias?.module || !alias.isConstant) return false;
-    node.member = alias.module.foreign ? alias : this.linker.member(alias.module, node.name);
-    if (node.member) node.member.isUsedAsValue ||= !isCalled;
-    return node.member !== undefined;
-  }
-
-  /** Each operand is held until `finish` has used them all. */
-  private operands(nodes: readonly Node[], finish: () => void, method?: string): void {
-    const until = { time: Infinity };
-    // In `grown(a, len(a))` the variable is in use until the call, and only then handed on.
-    const quietFrom = nodes.findLastIndex((node) => !this.survey.isQuiet(node)) + 1;
-    const isLate = (node: Node, at: number): boolean => at >= quietFrom && node.kind === 'name';
-    for (const node of [
-      ...nodes.filter((node, at) => !isLate(node, at)),
-      ...nodes.filter(isLate),
-    ]) {
-      if (method && node.kind === 'closure') this.callback(node.routine, { method });
-      else this.visit(node);
-      node.held = this.names.extent(until);
-    }
-    finish();
-    until.time = this.names.clock.time;
-  }
-
-  private holding(node: Node, use: Mention['use'], during: () => void): void {
-    const until = { time: Infinity };
-    this.visit(node, use);
-    node.held = this.names.extent(until);
-    during();
-    until.time = this.names.clock.time;
-  }
-
-  /** Notes that other code may run now. */
-  private exit(target: Target | undefined): void {
-    if (target) this.survey.exits.note({ ...this.names.moment(), ...target });
-  }
-
-  private call(node: Of<'call'>): void {
-    const { callee } = node;
-    const isBuiltin = callee.kind === 'name' && this.names.find(callee) === undefined;
-    if (isBuiltin && callee.text === 'require' && !node.file)
-      this.linker.loadsLate(node.span, 'require');
-    if (isBuiltin && (node.meaning = resolveWatch(this, node, callee.text))) return;
-    if (callee.kind === 'name') this.name(callee, 'part', true);
-    else this.visit(callee);
-    this.invoke(node, variableOf(callee));
-  }
-
-  private invoke(node: Of<'call' | 'method'>, callee: Variable | undefined): void {
-    const [builtin, { args }] = [builtinCalledBy(node), node];
-    if (callee) this.survey.calls.push({ callee, args });
-    this.operands(args, () => this.exit(builtin === undefined ? { callee } : targetOf(builtin)));
-  }
-
-  private method(node: Of<'method'>): void {
-    const { object, name, args } = node;
-    const { survey, names } = this;
-    if (this.member(node, true)) return this.invoke(node, node.member);
-    survey.calls.push({ callee: name, args: [object, ...args] });
-    const changes = isMutator(name, args.length);
-    if (changes && isPath(object)) {
-      this.path(object, 'change', () => this.all(args));
-      const mention = mentionOf(object);
-      if (mention && name === 'set') mention.setter = node;
-      return this.exit({ method: name });
-    }
-    this.holding(object, parentOf(node) ? 'part' : 'whole', () => {
-      this.operands(
-        args,
-        () => this.exit({ method: name }),
-        takesCallback(name) ? name : undefined,
-      );
-      if (changes) survey.changes.push(names.moment().time);
-    });
-  }
-
   /** A closure that a builtin method calls, or that is only called by its name, does not outlive its block. */
-  private callback(routine: Routine, user: { method: string } | { holder?: Variable }): void {
+  protected callback(routine: Routine, user: { method: string } | { holder?: Variable }): void {
     const captured: Variable[] = [];
     const outer = this.names.captured;
     const isInsideClosure = outer === undefined && this.names.routine?.name === '<closure>';

@@ -2,7 +2,7 @@
 import type { Diagnostics } from '../../source/diagnostics.js';
 import { namesIn, type Node, type Of, type Phase } from './ast.js';
 import type { Names } from './names.js';
-import { variableOf } from './variables.js';
+import { variableOf } from './paths.js';
 
 /**
  * Checks one resolved node.

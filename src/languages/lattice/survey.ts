@@ -5,16 +5,8 @@ import { Exits } from './exits.js';
 import { findMoves, type Replacement } from './moves.js';
 import { findOwners } from './owners.js';
 import { Tags } from './tags.js';
-import {
-  type Extent,
-  hasTimeWithin,
-  type Mention,
-  mentionOf,
-  pathTo,
-  preferred,
-  readsRef,
-  type Variable,
-} from './variables.js';
+import { mentionOf, pathTo, preferred, readsRef } from './paths.js';
+import { type Extent, hasTimeWithin, type Mention, type Variable } from './variables.js';
 
 /** A method of an `impl`, and the variable that holds its function. */
 export interface Method {

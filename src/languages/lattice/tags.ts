@@ -6,7 +6,8 @@ import { namesIn, type Node, type Of, type Pattern, type Routine, type TypeName 
 import { isBuiltin } from './library.js';
 import { isMutator } from './methods.js';
 import { append, type Survey } from './survey.js';
-import { builtinCalledBy, type Variable, variableOf } from './variables.js';
+import { builtinCalledBy, variableOf } from './paths.js';
+import type { Variable } from './variables.js';
 
 /** Which phases can be told apart: any, or just those that `send` refuses. */
 export type Tagging = 'all' | 'unsendable';
@@ -21,7 +22,7 @@ const SCALAR_TYPE = /^(Int|Float|Number|String|Bool|Nil|Unit|Range|Fn|Closure|Ch
 const GIVING = /^(get|deref|first|last|pop|remove_at|find|reduce|min|max|next|recv)$/;
 
 /** Whether a builtin function keeps its first argument, and so its phase. */
-export const keepsFirstArgument = (builtin: string): boolean =>
+const keepsFirstArgument = (builtin: string): boolean =>
   /^(error|pipe|repeat_iter|Ref::new)$/.test(builtin);
 
 export class Tags {

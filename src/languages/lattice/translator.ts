@@ -9,21 +9,24 @@ import { FUNCTION, OTHER } from '../../core/types.js';
 import type { Context } from '../../program/front-end.js';
 import type { Span } from '../../source/source.js';
 import type { Node, Of } from './ast.js';
-import { translateCall, translateMethod, translateScoped } from './calls.js';
+import { translateCall, translateScoped } from './calls.js';
 import * as control from './control.js';
 import { Frame, translateRoutine } from './functions.js';
 import { translateImport } from './imports.js';
 import { builtinNamed, readsDeeply, valueRow } from './library.js';
+import { translateMethod } from './method-calls.js';
 import type { File } from './modules.js';
 import * as ops from './operators.js';
+import { isMoved, parentOf, preferred } from './paths.js';
 import { translateLet, translateMatch } from './patterns.js';
 import { translateAnneal, translateDuring, translateRetag } from './phases.js';
-import { readVariable, takeFromRef, translateAssignment, translateStep } from './places.js';
+import { readVariable, translateAssignment, translateStep } from './places.js';
 import { rt } from './runtime-names.js';
 import { Shapes, translateStruct } from './shapes.js';
+import { held, keepShown } from './sharing.js';
 import type { Survey } from './survey.js';
 import type { Carrier } from './tags.js';
-import { isMoved, mentionOf, parentOf, pathTo, preferred, type Variable } from './variables.js';
+import type { Variable } from './variables.js';
 
 /** What becomes of a value. One that is `returned` is also kept, and has its type checked. */
 export type Use = 'discarded' | 'kept' | 'returned';
@@ -91,24 +94,7 @@ export class Translator {
     if (use === 'discarded') return this.value(node);
     if (preferred(node) !== node)
       return this.finish(this.coalescing(node as Of<'binary'>, true), use);
-    return this.finish(this.isShown(node) ? this.marked(node) : this.value(node), use);
-  }
-
-  /** Keeps a value that is only shown. A part that its variable is done with is only shared if a holder of it is. */
-  marked(node: Node, value?: Expr): Expr {
-    const { span } = node;
-    const mention = mentionOf(node);
-    if (!value && mention?.place === node && mention.isLastOfRef && this.survey.uses('refs')) {
-      const taken = takeFromRef(this, node, isMoved(node));
-      if (taken) return taken;
-    }
-    const given = value ?? this.value(node);
-    if (!isMoved(node)) return core.apply(span, ops.share, [given]);
-    const holders = pathTo(node).slice(0, -1);
-    return holders.reduce(
-      (part, holder) => core.apply(span, ops.takeOut, [part, this.value(holder)]),
-      given,
-    );
+    return this.finish(this.isShown(node) ? keepShown(this, node) : this.value(node), use);
   }
 
   finish(value: Expr, use: Use): Expr {
@@ -342,11 +328,7 @@ export class Translator {
     if (operator === '&&') return core.and(span, this.kept(left), this.kept(right), ops.truthy);
     if (operator === '||') return core.or(span, this.kept(left), this.kept(right), ops.truthy);
     if (operator === '??') return this.coalescing(node, false);
-    // In `a == [a.pop()]` the left side is the array as it was.
-    const first = this.needsLoan(left)
-      ? core.apply(span, ops.share, [this.value(left)])
-      : this.value(left);
-    const operands = [first, this.value(right)];
+    const operands = [held(this, left), this.value(right)];
     const isHooked = (operator === '==' || operator === '!=') && this.survey.uses('hooks');
     if (!isHooked) return core.apply(span, ops.BINARY[operator], operands);
     const isEqual = core.apply(span, ops.hookedEqual, operands);

@@ -1,7 +1,7 @@
 // The builtins that take a variable, not its value. They key on its name, across the program.
-import type { Span } from '../../source/source.js';
+import { lineOf, type Span } from '../../source/source.js';
 import { closureOf, type Node, type Of, plainText } from './ast.js';
-import type { Resolver } from './resolver.js';
+import type { OperandResolver } from './operand-resolver.js';
 
 const BY_NAME = /^(unreact|unseed|depressurize|pressure_of|history|phases|rewind)$/;
 const WATCHES = /^(react|seed|pressurize)$/;
@@ -16,7 +16,7 @@ function internal(span: Span, builtin: string, args: Node[]): Node {
 
 /** Rewrites and resolves such a call. It gives nothing for any other. */
 export function resolveWatch(
-  resolver: Resolver,
+  resolver: OperandResolver,
   call: Of<'call'>,
   builtin: string,
 ): Node | undefined {
@@ -48,7 +48,12 @@ function rewrite({ span, args }: Of<'call'>, builtin: string, subject: string): 
   if (BY_NAME.test(builtin) || WATCHES.test(builtin))
     return internal(span, builtin, [key(), ...others]);
   if (builtin === 'track')
-    return internal(span, builtin, [key(), name(span, subject), phaseOf(span, subject)]);
+    return internal(span, builtin, [
+      key(),
+      name(span, subject),
+      phaseOf(span, subject),
+      { kind: 'literal', span, value: lineOf(span) },
+    ]);
   if (builtin === 'grow')
     return { kind: 'retag', span, action: 'freeze', target: name(span, subject), grows: true };
   if (builtin !== 'bond' && builtin !== 'unbond') return undefined;
