@@ -20,6 +20,12 @@ export interface Target {
   readonly catches?: boolean;
 }
 
+/** A variable, or anything else that is used from several functions. */
+export interface Used {
+  readonly owner?: Routine;
+  readonly mentions: readonly Moment[];
+}
+
 type Exit = Moment & Target;
 
 /** Stands between the calls of unknown functions and the functions that are used as values. */
@@ -37,7 +43,7 @@ export class Exits {
   private guarded = new Set<Vertex>();
   private isTopLevelGuarded = false;
   private deferred = new Set<Vertex>();
-  private readonly users = new Map<Variable, Set<Vertex>>();
+  private readonly users = new Map<Used, Set<Vertex>>();
 
   constructor(private readonly survey: Survey) {}
 
@@ -80,7 +86,7 @@ export class Exits {
   }
 
   /** Whether code that runs in a stretch of time may use a variable. */
-  reaches(variable: Variable, after: number, until: number): boolean {
+  reaches(variable: Used, after: number, until: number): boolean {
     return this.exits
       .slice(countUpTo(this.times, after), countUpTo(this.times, until))
       .some(
@@ -90,7 +96,7 @@ export class Exits {
   }
 
   /** Whether a captured variable may still be used after an error in this function. */
-  outlastsErrorIn(routine: Routine | undefined, variable: Variable): boolean {
+  outlastsErrorIn(routine: Routine | undefined, variable: Used): boolean {
     if (routine ? this.guarded.has(routine) : this.isTopLevelGuarded) return true;
     return variable.mentions.some(
       (mention) => mention.isDeferred || (mention.routine && this.deferred.has(mention.routine)),
@@ -98,7 +104,7 @@ export class Exits {
   }
 
   /** The functions that use a variable from outside, and those that can call them. */
-  private usersOf(variable: Variable): Set<Vertex> {
+  private usersOf(variable: Used): Set<Vertex> {
     const others = (): Routine[] =>
       variable.mentions.flatMap(({ routine }) =>
         routine && routine !== variable.owner ? routine : [],

@@ -3,9 +3,9 @@
 import type { Node } from './ast.js';
 import { areApart, covers, keysOf } from './keys.js';
 import { isMutator } from './methods.js';
-import { isPath, mentionOf, outcomesOf, pathTo, readsRef, variableOf } from './paths.js';
+import { isPath, mentionOf, outcomesOf, parentOf, pathTo, readsRef, variableOf } from './paths.js';
 import type { Survey } from './survey.js';
-import { hasTimeWithin, type Mention, type Variable } from './variables.js';
+import { hasTimeWithin, type Mention, type Moment, type Variable } from './variables.js';
 
 /** A statement that puts a new value in a variable, or in a part of one. */
 export interface Replacement {
@@ -15,6 +15,17 @@ export interface Replacement {
   /** The statements of its block, and which of them it is. */
   readonly block: readonly Node[];
   readonly at: number;
+}
+
+/** An index, a method or a builtin, which looks inside its subject if that is a Ref. */
+export interface Access extends Moment {
+  readonly subject: Node;
+  readonly isWrite: boolean;
+}
+
+/** Every Ref at once, since any handle may be on any cell. */
+interface Refs {
+  readonly mentions: readonly Access[];
 }
 
 /** Stands for the end of the function, where a next use would. */
@@ -34,11 +45,14 @@ export function noteReplacements({ replacements }: Survey, block: readonly Node[
 }
 
 export function findMoves(survey: Survey, variables: readonly Variable[]): void {
+  const refs = {
+    mentions: survey.uses('refs') ? survey.accesses.splice(0).filter(mayBeOfRef) : [],
+  };
   for (const variable of variables) {
     for (const mention of variable.mentions) {
       if (mention.use === 'assign' || mention.place === undefined) continue;
       const next = nextUse(survey, mention);
-      if (typeof next === 'object') markIfReplaced(survey, mention, next);
+      if (typeof next === 'object') markIfReplaced(survey, mention, next, refs);
       else if (!variable.isCaptured && isPlainPath(survey, mention.place))
         mention.isLast = next === RETURN || mention.loop === variable.loop;
     }
@@ -65,7 +79,7 @@ const isGuarded = ({ guard, variable }: Mention): boolean =>
   guard !== undefined && guard !== variable.guard;
 
 /** `a = grown(a)`, or `flux row = m[k]  row.push(x)  m[k] = row`. */
-function markIfReplaced(survey: Survey, mention: Mention, next: Mention): void {
+function markIfReplaced(survey: Survey, mention: Mention, next: Mention, refs: Refs): void {
   const { variable, time, routine } = mention;
   const { exits } = survey;
   const place = mention.place as Node;
@@ -81,11 +95,42 @@ function markIfReplaced(survey: Survey, mention: Mention, next: Mention): void {
   const mayBeRescued =
     isGuarded(mention) || (variable.isCaptured && exits.outlastsErrorIn(routine, variable));
   const isAtomic = isChangedAtOnce(survey, mention, replacement);
-  // Any code at all may hold another handle on a Ref.
+  const mayBeRef = readsRef(place)
+    ? isPlainPath(survey, parentOf(place) as Node)
+    : pathTo(place).length === 2;
   mention.isLastOfRef =
-    isAtomic && !mayReturn && !exits.hasAny(time, next.time) && pathTo(place).length === 2;
+    survey.uses('refs') &&
+    mayBeRef &&
+    !mayReturn &&
+    !mayBeSeen &&
+    isCellUnseen(survey, refs, mention, next, replacement) &&
+    (isAtomic || !(mention.guard || exits.outlastsErrorIn(routine, refs)));
   mention.isLast = isPlainPath(survey, place) && !mayBeSeen && (isAtomic || !mayBeRescued);
   if (mention.isLast && routine !== variable.owner) variable.isChangedElsewhere = true;
+}
+
+function mayBeOfRef({ subject }: Access): boolean {
+  const { type, writes } = variableOf(subject) ?? {};
+  return type === undefined || type === 'Ref' || writes !== 1;
+}
+
+/** Whether nothing can look into a Ref between taking its value and putting it back. */
+function isCellUnseen(
+  survey: Survey,
+  refs: Refs,
+  taking: Mention,
+  next: Mention,
+  { value }: Replacement,
+): boolean {
+  if (survey.uses('producers') || survey.exits.reaches(refs, taking.time, next.time)) return false;
+  const taker = variableOf(value);
+  const isTaken = taker?.writes === 1 && survey.sourcesOf(taker).includes(taking.place as Node);
+  return refs.mentions.every(({ time, subject, isWrite }) => {
+    const mention = mentionOf(subject);
+    if (time < taking.time || time > next.time || mention === taking || mention === next)
+      return true;
+    return isTaken && mention?.variable === taker && (isWrite || subject.kind === 'name');
+  });
 }
 
 /**

@@ -48,15 +48,16 @@ export abstract class OperandResolver {
 
   /** A path's variable is in use until its keys, and whatever comes `between`, are evaluated. */
   protected path(node: Node, use: Mention['use'], between?: () => void): void {
-    const keys: Node[] = [];
+    const steps: Of<'index'>[] = [];
     let root = node;
     for (; root.kind === 'index' || root.kind === 'field'; root = root.object) {
-      if (root.kind === 'index') keys.push(root.key);
+      if (root.kind === 'index') steps.unshift(root);
       else if (use !== 'change' && this.member(root, false)) break;
     }
     if (root.kind !== 'name' && root.kind !== 'field') this.visit(root, 'part');
-    this.all(keys.reverse());
+    this.all(steps.map(({ key }) => key));
     between?.();
+    for (const { object } of steps) this.access(object, use === 'change');
     if (root.kind === 'name') this.visit(root, use);
     if (use !== 'change') return;
     const mention = mentionOf(node);
@@ -87,14 +88,22 @@ export abstract class OperandResolver {
     return node.member !== undefined;
   }
 
+  /** In `grown(a, len(a))` or `[a, len(a)]`, the variable is handed on only once the rest is done. */
+  protected inOrderOfUse(nodes: readonly Node[]): Node[] {
+    const quietFrom = nodes.findLastIndex((node) => !this.survey.isQuiet(node)) + 1;
+    const isLate = (node: Node, at: number): boolean => at >= quietFrom && node.kind === 'name';
+    return [...nodes.filter((node, at) => !isLate(node, at)), ...nodes.filter(isLate)];
+  }
+
+  /** Notes an operation that would look inside its subject if that were a Ref. */
+  protected access(subject: Node | undefined, isWrite: boolean = false): void {
+    if (subject) this.survey.accesses.push({ ...this.names.moment(), subject, isWrite });
+  }
+
   /** Each operand is held until `finish` has used them all. */
   protected operands(nodes: readonly Node[], finish: () => void, method?: string): void {
     const until = { time: Infinity };
-    // In `grown(a, len(a))` the variable is in use until the call, and only then handed on.
-    const quietFrom = nodes.findLastIndex((node) => !this.survey.isQuiet(node)) + 1;
-    const isLate = (node: Node, at: number): boolean => at >= quietFrom && node.kind === 'name';
-    const early = nodes.filter((node, at) => !isLate(node, at));
-    for (const node of [...early, ...nodes.filter(isLate)]) {
+    for (const node of this.inOrderOfUse(nodes)) {
       if (method && node.kind === 'closure') this.callback(node.routine, { method });
       else this.visit(node);
       node.held = this.names.extent(until);
@@ -131,6 +140,7 @@ export abstract class OperandResolver {
     const [builtin, { args }] = [builtinCalledBy(node), node];
     if (callee) this.survey.calls.push({ callee, args });
     this.operands(args, () => this.exit(builtin === undefined ? { callee } : targetOf(builtin)));
+    if (/^(len|json_stringify|pipe)$/.test(builtin ?? '')) this.access(args[0]);
   }
 
   protected method(node: Of<'method'>): void {
@@ -143,6 +153,7 @@ export abstract class OperandResolver {
       this.path(object, 'change', () => this.all(args));
       const mention = mentionOf(object);
       if (mention && name === 'set') mention.setter = node;
+      this.access(object, true);
       return this.exit({ method: name });
     }
     this.holding(object, parentOf(node) ? 'part' : 'whole', () => {
@@ -151,6 +162,7 @@ export abstract class OperandResolver {
         () => this.exit({ method: name }),
         takesCallback(name) ? name : undefined,
       );
+      this.access(object);
       if (changes) survey.changes.push(names.moment().time);
     });
   }

@@ -55,9 +55,9 @@ export class Resolver extends OperandResolver {
         return this.all(node.parts);
       case 'array':
       case 'tuple':
-        return this.all(node.items);
+        return this.all(this.inOrderOfUse(node.items));
       case 'struct':
-        return this.all(node.fields.map(({ content }) => content));
+        return this.all(this.inOrderOfUse(node.fields.map(({ content }) => content)));
       case 'scoped':
         for (const feature of featuresOf(`${node.owner}::${node.name}`)) survey.note(feature);
         if (node.args) survey.calls.push({ callee: node.name, args: node.args });
@@ -190,6 +190,7 @@ export class Resolver extends OperandResolver {
           this.visit(value);
           const variable = names.declare(name);
           variable.isParam = true;
+          variable.type = type?.name;
           if (type?.phase === undefined) continue;
           names.mention(variable, 'part');
           survey.note('fluids');
@@ -246,6 +247,7 @@ export class Resolver extends OperandResolver {
     const isMember = takesMember && target.kind !== 'method' && parentOf(target)?.kind === 'name';
     const isModule = isMember && target.kind === 'field' && this.member(target, false);
     if (!isModule) this.visit(target, target.kind === 'name' || isMember ? 'change' : 'whole');
+    this.access(target);
     this.survey.note('locks');
     this.survey.changes.push(this.names.clock.time);
     this.exit({});
@@ -264,7 +266,10 @@ export class Resolver extends OperandResolver {
       value.held = names.extent();
       this.pattern(pattern);
     }
-    if (node.phase === 'crystal') survey.note('locks');
+    if (node.phase === 'crystal') {
+      survey.note('locks');
+      this.access(value);
+    }
     for (const name of namesIn(pattern)) {
       const variable = name.variable as Variable;
       variable.phase = node.phase;

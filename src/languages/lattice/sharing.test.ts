@@ -208,6 +208,9 @@ const LOOPS = [
   'for i in 0..n { log = grown(log, i)  len(logged()) }  log',
   'flux g = [[]]  for i in 0..n { try { flux row = g[0]  row.push(i)  g[0] = row } catch e { print(g) } }  g[0]',
   'let r = Ref::new([])  for i in 0..n { flux xs = r.get()  xs.push(i)  r.set(xs) }  r.get()',
+  'let r = Ref::new([])  for i in 0..n { r.set(grown(r.get(), i)) }  r.get()',
+  'let o = [Ref::new(S { items: [] })]  for i in 0..n / 2 { flux s = o[0].get()  s.items.push(i)  s.items.push(i)  o[0].set(s) }  o[0].get().items',
+  'for i in 0..n { let b = grown(a, i)  let pair = [b, len(b)]  a = pair[0] }  a',
   'let r = Ref::new([[]])  for i in 0..n { r[0].push(len(r.get()[0])) }  r[0]',
 ];
 
@@ -241,7 +244,12 @@ try { flux xs = r.get()  xs.push(2)  r.set(xs) } catch e { print(r.get()) }
 let open = Ref::new([1])
 let other = open
 print(open.get(), other.push(2))
+flux ys = open.get()
+ys.push(3)
+ys.push(other.len())
+open.set(ys)
+print(open.get())
 flux a = [1]
 print(a == [a.pop()])`,
-  '[1]\n[1]\n[1]\n[1] ()\ntrue\n',
+  '[1]\n[1]\n[1]\n[1] ()\n[1, 2, 3, 2]\ntrue\n',
 );

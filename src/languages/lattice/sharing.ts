@@ -10,8 +10,7 @@ import type { Translator } from './translator.js';
 
 export function keepShown(translator: Translator, node: Node): Expr {
   const mention = mentionOf(node);
-  const mayBeOfRef =
-    mention?.place === node && mention.isLastOfRef && translator.survey.uses('refs');
+  const mayBeOfRef = mention?.place === node && mention.isLastOfRef;
   return (
     (mayBeOfRef && takeFromRef(translator, node)) ||
     marked(translator, node, translator.value(node))

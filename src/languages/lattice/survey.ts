@@ -2,7 +2,7 @@
 import type { Binding } from '../../core/binding.js';
 import type { EnumDefinition, Node, Routine, StructDefinition } from './ast.js';
 import { Exits } from './exits.js';
-import { findMoves, type Replacement } from './moves.js';
+import { type Access, findMoves, type Replacement } from './moves.js';
 import { findOwners } from './owners.js';
 import { Tags } from './tags.js';
 import { mentionOf, pathTo, preferred, readsRef } from './paths.js';
@@ -65,6 +65,7 @@ export class Survey {
   readonly jumps: number[] = [];
   readonly returns: number[] = [];
   readonly changes: number[] = [];
+  readonly accesses: Access[] = [];
   readonly exits = new Exits(this);
   readonly tags = new Tags(this);
   /** Whether some function that is called as a value takes what it is offered. */

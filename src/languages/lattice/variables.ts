@@ -62,6 +62,8 @@ export class Variable {
   guard: Node | undefined;
   isGlobal = false;
   isParam = false;
+  /** The type that a parameter is checked to have. */
+  type: string | undefined;
   /** How it was declared, for strict mode. */
   phase: Phase | undefined;
   /** The `fn`s of this name, of which there are several if they overload by phase. */
