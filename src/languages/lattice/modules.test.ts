@@ -49,6 +49,12 @@ for text in ["1 / 0", "1 +"] { try { lat_eval(text) } catch e { print(e.message)
   expect((await node(['out.mjs'], { cwd })).stderr).toContain('lat_eval() is not available');
 });
 
+test('watches work in a program that loads code late', async () => {
+  const main =
+    'flux a = 1\nflux b = 2\nbond(a, b)\nreact(b, |p, v| print(p, v))\nlat_eval("freeze(a)")';
+  expect((await runFiles({ 'main.lat': main })).stdout).toBe('crystal 2\n');
+});
+
 test('tests run in a file that loads code late', async () => {
   const cwd = folderWith({ 'main.lat': 'test "sum" { assert_eq(lat_eval("1 + 1"), 2) }' });
   expect((await koine(['test', 'main.lat'], { cwd })).stdout).toContain('1 passed, 0 failed');

@@ -5,6 +5,7 @@ import { isBuiltin } from './library.js';
 import type { Module } from './modules.js';
 import type { Survey } from './survey.js';
 import { type Extent, type Mention, type Moment, type Region, Variable } from './variables.js';
+import { isWatchForm } from './watches.js';
 
 export class Clock {
   time = 0;
@@ -58,8 +59,9 @@ export class Names {
     const variable = this.scope.find(text);
     // In `let max = max(a, b)` at the top level, the builtin is not hidden yet.
     const isEarly = variable && this.routine === undefined && this.awaited.has(variable);
-    if (isEarly && isBuiltin(text)) return undefined;
-    const mayCome = this.survey.isOpen && !isBuiltin(text);
+    const isKnown = (): boolean => isBuiltin(text) || isWatchForm(text);
+    if (isEarly && isKnown()) return undefined;
+    const mayCome = this.survey.isOpen && !isKnown();
     return variable ?? (mayCome ? this.global({ text, span }) : undefined);
   }
 

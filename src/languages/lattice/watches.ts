@@ -6,6 +6,9 @@ import type { OperandResolver } from './operand-resolver.js';
 const BY_NAME = /^(unreact|unseed|depressurize|pressure_of|history|phases|rewind)$/;
 const WATCHES = /^(react|seed|pressurize)$/;
 
+export const isWatchForm = (name: string): boolean =>
+  BY_NAME.test(name) || WATCHES.test(name) || /^(track|grow|bond|unbond)$/.test(name);
+
 const text = (span: Span, value: string): Node => ({ kind: 'literal', span, value });
 const name = (span: Span, text: string): Node => ({ kind: 'name', span, text });
 
