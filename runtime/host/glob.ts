@@ -1,4 +1,5 @@
-// Wildcards, and the paths that match them.
+// Wildcards, and the paths that match them. The libraries follow Bash, and each language here wants
+// the dot files, order and spelling of Python, Rust or C.
 import { orMarker } from '../values/errors.js';
 import { listDirectory, onFiles, pathExists } from './files.js';
 import { builtin } from './node.js';
