@@ -17,11 +17,7 @@ const { values: options, positionals } = parseArgs({
 
 const KERNELS = path.resolve('fixtures/bench');
 const peakFile = path.join(scratch, 'peak');
-const peakProbe = path.join(scratch, 'peak.cjs');
-fs.writeFileSync(
-  peakProbe,
-  `process.on('exit', () => require('fs').writeFileSync(${JSON.stringify(peakFile)}, String(process.resourceUsage().maxRSS)));`,
-);
+const peakProbe = path.resolve('scripts/bench-peak.cjs');
 
 const geometricMean = (values) =>
   Math.exp(values.reduce((sum, value) => sum + Math.log(value), 0) / values.length);
@@ -30,7 +26,7 @@ function time(args) {
   const start = performance.now();
   const run = spawnSync(process.execPath, args, {
     cwd: scratch,
-    env,
+    env: { ...env, PEAK_FILE: peakFile },
     maxBuffer: 1 << 28,
     timeout: 120_000,
   });
