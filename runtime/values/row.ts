@@ -8,6 +8,8 @@ const MAX_KEYS = 32;
 const MAX_KEY_LENGTH = 64;
 /** Layouts are kept for reuse, until there are this many. */
 const MAX_LAYOUTS = 2048;
+/** Once it has been asked for this many, a full tree is dropped. */
+const MAX_REQUESTS = MAX_LAYOUTS * 64;
 
 /** Some keys in order. */
 export class Layout {
@@ -32,7 +34,7 @@ export class Layout {
     if (next === undefined) {
       const { keys } = this;
       const suits = keys.length < MAX_KEYS && key.length <= MAX_KEY_LENGTH && !keys.includes(key);
-      if (!suits || layoutCount++ >= MAX_LAYOUTS) return undefined;
+      if (!suits || requests++ >= MAX_LAYOUTS) return undefined;
       // A slice would keep the whole document alive. As a property's name it is a string of its own.
       const [own] = Object.keys({ [key]: 0 });
       (this.longer ??= new Map()).set(own, (next = new Layout([...keys, own], own)));
@@ -42,12 +44,12 @@ export class Layout {
 }
 
 let empty: Layout | undefined;
-let layoutCount = 0;
+let requests = 0;
 
 /** The layout with no keys. Data with ever new keys fills the tree, which then starts afresh. */
 export function emptyLayout(): Layout {
-  if (empty === undefined || layoutCount > MAX_LAYOUTS * 64) {
-    [empty, layoutCount] = [new Layout([], ''), 0];
+  if (empty === undefined || requests > MAX_REQUESTS) {
+    [empty, requests] = [new Layout([], ''), 0];
   }
   return empty;
 }

@@ -42,12 +42,7 @@ export class TextBuilder {
     for (let at = 0; at < text.length && seen < 128; at++) {
       seen |= bytes[start + at] = Math.min(text.charCodeAt(at), 128);
     }
-    if (seen < 128) this.length += text.length;
-    else
-      this.length += (encoder ??= new TextEncoder()).encodeInto(
-        text,
-        bytes.subarray(start),
-      ).written;
+    this.length += seen < 128 ? text.length : encodeInto(text, bytes.subarray(start));
   }
 
   /** Gives the text. Nothing may be added afterwards. */
@@ -65,4 +60,8 @@ export class TextBuilder {
     }
     return this.bytes;
   }
+}
+
+function encodeInto(text: string, bytes: Uint8Array): number {
+  return (encoder ??= new TextEncoder()).encodeInto(text, bytes).written;
 }

@@ -1,7 +1,7 @@
 // Which lists can hold their floats untagged. One boxed `0.0` would otherwise make V8 allocate for
 // every float that the list ever holds. The runtime expects tags, so a list qualifies only if all
 // the code that looks at its items is the compiler's own. Lowering says what it does with each.
-import { FLOAT, LIST, type Type } from '../core/types.js';
+import { FLOAT, LIST, only, type Type } from '../core/types.js';
 import { type HeapObject, objectsOf } from './heap.js';
 import type { Inference } from './infer.js';
 
@@ -16,7 +16,7 @@ export class FloatLists {
 
   /** Notes code that treats all these lists the same way. */
   unite(...types: Type[]): void {
-    const lists = types.flatMap(listsOf);
+    const lists = types.flatMap((type) => objectsOf(only(type, LIST)));
     if (types.some(({ opaque }) => opaque & LIST)) for (const list of lists) this.mixed.add(list);
     else if (lists.length > 1) this.groups.push(lists);
   }
@@ -56,8 +56,4 @@ export class FloatLists {
 
 export function holdsFloats(list: HeapObject): boolean {
   return list.items.type.kinds === FLOAT;
-}
-
-export function listsOf(type: Type): HeapObject[] {
-  return objectsOf(type).filter(({ kind }) => kind === LIST);
 }

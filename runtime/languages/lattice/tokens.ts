@@ -2,10 +2,10 @@
 import { fitsInt64 } from '../../values/number-parsing.js';
 import { defineShape, Instance } from '../../values/shape.js';
 import { displayFloat } from './display.js';
+import { KEYWORDS } from './keywords.js';
 import type { Value } from './values.js';
 
-const KEYWORD =
-  /^(flux|fix|let|freeze|thaw|forge|clone|anneal|crystallize|borrow|sublimate|fn|struct|enum|trait|impl|test|export|import|from|as|if|else|for|in|while|loop|return|break|continue|match|try|catch|defer|scope|spawn|print|true|false|nil)$/;
+const RESERVED = /* @__PURE__ */ new Set(/* @__PURE__ */ KEYWORDS.split(/\s+/));
 const SYMBOL = /\.{1,3}|::?|[-=]>|\?[.[?]?|&&|\|\||(<<|>>|[-+*/%&|^<>=!])=?|[()[\]{},;@~]/y;
 const ESCAPES: Readonly<Record<string, string>> = { n: '\n', t: '\t', r: '\r', 0: '\0' };
 
@@ -60,7 +60,7 @@ class Tokenizer {
     let found;
     if ((found = this.take(/#mode\s+(strict|casual)\b/y))) add('#mode', found[1]);
     else if ((found = this.take(/[A-Za-z_]\w*/y)))
-      add(KEYWORD.test(found[0]) ? found[0] : 'identifier', found[0]);
+      add(RESERVED.has(found[0]) ? found[0] : 'identifier', found[0]);
     else if ((found = this.take(/\d[\d_]*\.\d[\d_]*/y)))
       add('float', displayFloat(Number(found[0].replaceAll('_', ''))));
     else if ((found = this.take(/0x_*[\da-f][\da-f_]*|\d[\d_]*/iy)))

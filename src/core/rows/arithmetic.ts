@@ -1,6 +1,6 @@
 // Rows for the operators on numbers. A language supplies its generic function and its rules.
 import { binary, call, type Code, data, double, math, operand, raw, unary } from '../code.js';
-import type { Flow, Form, Intrinsic, Rule } from '../intrinsic.js';
+import { type Flow, type Form, type Intrinsic, type Rule, withForms } from '../intrinsic.js';
 import type { Expr } from '../tree.js';
 import { FLOAT, INT, isAll, isSafe, join, NEVER, NUMBER, STRING } from '../types.js';
 import { typeOfKinds, UNKNOWN, type Type } from '../types.js';
@@ -95,7 +95,7 @@ export function addition(row: Operator): Intrinsic {
       : (row.others ?? giveUp)(flow);
   const numbers = ringOperator({ ...row, others }, '+', 'add', ranges.sumRange);
   const strings = { when: [STRING, STRING], code: binary(LEFT, '+', RIGHT) };
-  return { ...numbers, forms: [...(numbers.forms ?? []), strings] };
+  return withForms(numbers, strings);
 }
 
 export function subtraction(row: Operator): Intrinsic {

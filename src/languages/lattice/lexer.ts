@@ -1,3 +1,4 @@
+import { KEYWORDS } from '../../../runtime/languages/lattice/keywords.js';
 import { bytesFromText } from '../../../runtime/values/bytes.js';
 import type { Diagnostics } from '../../source/diagnostics.js';
 import type { Span } from '../../source/source.js';
@@ -5,10 +6,7 @@ import { anyOf, Scanner, wordSet } from '../../syntax/scanner.js';
 import { emitString, escapesOf, scanString, type StringSyntax } from '../../syntax/strings.js';
 import type { StringPart, Token } from '../../syntax/token.js';
 
-const KEYWORDS = wordSet(`
-  flux fix let freeze thaw forge clone anneal crystallize borrow sublimate fn struct enum trait impl
-  test export import from as if else for in while loop return break continue match try catch defer
-  scope spawn print true false nil`);
+const RESERVED = wordSet(KEYWORDS);
 
 const SYMBOLS = anyOf(
   '( ) [ ] { } , ; : :: . .. ... -> => ? ?. ?[ ?? @ ~ ! = == != < > <= >= && || ' +
@@ -32,7 +30,7 @@ export function tokenize(range: Span, faults: Diagnostics): Token[] {
   return scanner.run(() => {
     const start = scanner.position;
     if (scanner.skip(/[ \t\n]+|\/\/.*/y) || scanner.skipBlockComment(true)) return;
-    if (scanner.takeWord(/[A-Za-z_]\w*/y, KEYWORDS) || takeNumber(scanner)) return;
+    if (scanner.takeWord(/[A-Za-z_]\w*/y, RESERVED) || takeNumber(scanner)) return;
     if (scanner.take('symbol', SYMBOLS) || scanner.take('symbol', /#mode\b/y)) return;
     if (scanner.eat('"""')) scanner.emit('string', start, scanTextBlock(scanner, start));
     else if (scanner.eat('"')) emitString(scanner, start, INTERPOLATING);

@@ -1,7 +1,7 @@
 // The rows behind Lattice's syntax: operators, indexing, loops, sharing and checks.
 import { array, binary, call, choose, data, element, logical, member } from '../../core/code.js';
 import { operand, operands, raw } from '../../core/code.js';
-import type { Flow, Form, Intrinsic } from '../../core/intrinsic.js';
+import { type Flow, type Form, type Intrinsic, withForms } from '../../core/intrinsic.js';
 import * as arithmetic from '../../core/rows/arithmetic.js';
 import * as bits from '../../core/rows/bits.js';
 import * as containers from '../../core/rows/containers.js';
@@ -67,14 +67,7 @@ export const hookedEqual: Intrinsic = {
 };
 
 export const BINARY: Readonly<Record<string, Intrinsic>> = {
-  '+': {
-    ...sum,
-    forms: [
-      ...(sum.forms ?? []),
-      { when: [STRING, INT], code: joined },
-      { when: [INT, STRING], code: joined },
-    ],
-  },
+  '+': withForms(sum, { when: [STRING, INT], code: joined }, { when: [INT, STRING], code: joined }),
   '-': arithmetic.subtraction(numeric('subtract')),
   '*': product,
   '/': arithmetic.truncatedDivision({ ...numeric('divide'), checkInt: rt('divisor') }),

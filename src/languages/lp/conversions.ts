@@ -3,7 +3,7 @@ import type { Scalar } from '../../../runtime/languages/lp/values.js';
 import * as core from '../../core/build.js';
 import { binary, call, type Code, data, double, logical, math, operand } from '../../core/code.js';
 import { raw } from '../../core/code.js';
-import type { Form, Intrinsic } from '../../core/intrinsic.js';
+import { type Form, type Intrinsic, withForms } from '../../core/intrinsic.js';
 import { ANY_INT } from '../../core/rows/ranges.js';
 import type { Expr } from '../../core/tree.js';
 import { BOOL, FLOAT, INT, type Kinds, NIL, NUMBER, STRING, TABLE } from '../../core/types.js';
@@ -72,13 +72,11 @@ export const toSize = narrowing(
 const CONVERSIONS: Readonly<Record<Scalar, { row: Intrinsic; kinds: Kinds }>> = {
   int: { row: toInt, kinds: INT },
   i32: {
-    row: {
-      ...i32,
-      forms: [
-        ...(i32.forms ?? []),
-        { when: [INT], if: ([value]) => isSafe(value), code: binary(VALUE, '|', data(0)) },
-      ],
-    },
+    row: withForms(i32, {
+      when: [INT],
+      if: ([value]) => isSafe(value),
+      code: binary(VALUE, '|', data(0)),
+    }),
     kinds: INT,
   },
   i8: { row: narrowing('toI8', intRange(-128, 127)), kinds: INT },

@@ -1,6 +1,6 @@
 // The operators on `int`, which wraps at 64 bits and gives 0 for a division by zero.
 import { binary, data, logical, operand } from '../../core/code.js';
-import type { Intrinsic } from '../../core/intrinsic.js';
+import { type Intrinsic, withForms } from '../../core/intrinsic.js';
 import * as arithmetic from '../../core/rows/arithmetic.js';
 import { productRange, sumRange } from '../../core/rows/ranges.js';
 import { INT, isSafe, type Type } from '../../core/types.js';
@@ -13,18 +13,15 @@ const product = arithmetic.multiplication(wrapping('multiplyWrapping'));
 const plainRemainder = arithmetic.truncatedRemainder(wrapping('remainderOrZero'));
 
 const remainder = arithmetic.fusingProducts(
-  {
-    ...plainRemainder,
-    forms: [
-      ...(plainRemainder.forms ?? []),
-      // A zero divisor gives NaN, which like -0 becomes 0.
-      {
-        when: [INT, INT],
-        if: (types) => types.every(isSafe),
-        code: logical(binary(A, '%', B), '||', data(0)),
-      },
-    ],
-  },
+  withForms(
+    plainRemainder,
+    // A zero divisor gives NaN, which like -0 becomes 0.
+    {
+      when: [INT, INT],
+      if: (types) => types.every(isSafe),
+      code: logical(binary(A, '%', B), '||', data(0)),
+    },
+  ),
   product,
   'remainderOfProduct',
 );

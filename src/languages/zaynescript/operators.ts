@@ -6,7 +6,7 @@
 // where it is made, and it is boxed only if it can reach one of those.
 import { binary, call, type Code, construct, data, once } from '../../core/code.js';
 import { operand, operands, raw, unary } from '../../core/code.js';
-import type { Flow, Form, Intrinsic } from '../../core/intrinsic.js';
+import { type Flow, type Form, type Intrinsic, withForms } from '../../core/intrinsic.js';
 import * as logic from '../../core/rows/logic.js';
 import { ANY, BOOL, FLOAT, FUNCTION, INSTANCE, INT, NEVER, NIL, NUMBER } from '../../core/types.js';
 import { OTHER, STRING, intRange, isAll, join, only, type Type } from '../../core/types.js';
@@ -108,9 +108,9 @@ function ordering(symbol: '<' | '<=' | '>' | '>=', generic: RuntimeName): Intrin
   return { generic, forms: [native(symbol)], infer };
 }
 
-const [equal, unequal] = logic.equality(rt('equal'), ANY & ~NUMERIC).map((row, at): Intrinsic => {
-  return { ...row, forms: [...(row.forms ?? []), native(at === 0 ? '===' : '!==')] };
-});
+const [equal, unequal] = logic
+  .equality(rt('equal'), ANY & ~NUMERIC)
+  .map((row, at) => withForms(row, native(at === 0 ? '===' : '!==')));
 
 export const BINARY: Readonly<Record<string, Intrinsic>> = {
   '+': add,
