@@ -61,6 +61,7 @@ export function compile(source: string | Uint8Array, options: CompileOptions = {
     language: language.name,
     cwd,
     purpose: 'build',
+    skipsPrecheck: true,
     settings: { include },
     specialise,
     module: { role: 'either', runtime },

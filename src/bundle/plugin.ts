@@ -49,6 +49,7 @@ export async function transform(
     language,
     cwd,
     purpose: 'build',
+    skipsPrecheck: true,
     settings: { include },
     specialise,
     module,

@@ -1,7 +1,7 @@
 import type { Source } from '../source/source.js';
 import { anyOf, Scanner, wholeOf, wordSet } from '../syntax/scanner.js';
 import { escapesOf, scanString } from '../syntax/strings.js';
-import type { Token } from '../syntax/token.js';
+import type { TokenList } from '../syntax/token-list.js';
 import type { SyntaxFaults } from './errors.js';
 
 const KEYWORDS = wordSet(`agent service task schema uses input output returns doc let call as when
@@ -13,7 +13,7 @@ const SPACE = /[ \t]+|#[^\n]*|\\[ \t]*\n/y;
 const ESCAPES = { n: '\n', t: '\t', r: '\r', '"': '"', '\\': '\\' };
 
 /** Names come in parts: the parser joins those that `.`, `/` and `-` connect. */
-export function tokenize(source: Source, faults: SyntaxFaults): Token[] {
+export function tokenize(source: Source, faults: SyntaxFaults): TokenList {
   const scanner = new Scanner(wholeOf(source), faults);
   const escape = escapesOf(ESCAPES, (letter) => {
     const code = letter === 'u' ? scanner.matchHex(/[\da-f]{4}/iy) : undefined;

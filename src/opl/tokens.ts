@@ -1,5 +1,6 @@
 // The parser's view of the tokens: their places, and the names that several of them spell.
 import { Cursor } from '../syntax/cursor.js';
+import { TokenList } from '../syntax/token-list.js';
 import type { Token } from '../syntax/token.js';
 import type { Loc } from './ast.js';
 import type { Code, SyntaxFaults } from './errors.js';
@@ -12,12 +13,12 @@ export class Tokens extends Cursor {
   private readonly places = new Map<number, Loc>();
 
   constructor(
-    tokens: readonly Token[],
+    tokens: TokenList,
     override readonly faults: SyntaxFaults,
   ) {
-    super(withoutBracketedNewlines(tokens), faults);
+    super(TokenList.of(withoutBracketedNewlines(tokens.toArray())), faults);
     let [offset, line, col] = [0, 1, 1];
-    for (const token of this.tokens) {
+    for (const token of this.tokens.toArray()) {
       for (const character of token.source.text.slice(offset, token.start)) {
         [line, col] = character === '\n' ? [line + 1, 1] : [line, col + 1];
       }
@@ -65,7 +66,7 @@ export class Tokens extends Cursor {
   /** Takes the `>` of a type. In `xs:list<int>=[]`, it leaves the `=` that came with it. */
   closeAngle(): void {
     if (!this.at('>=')) return void this.expect('>');
-    (this.tokens as Token[])[this.index] = { ...this.peek(), text: '=' };
+    this.tokens.respell(this.index, '=');
   }
 
   /** Nothing that the grammar has can start with the next token. */

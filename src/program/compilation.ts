@@ -19,6 +19,7 @@ class SessionNeeded {}
 export class Compilation implements Context {
   readonly purpose: Purpose;
   readonly settings: Settings;
+  readonly skipsPrecheck: boolean;
   readonly faults = new Diagnostics();
   readonly files: Files;
   readonly frontEnd: FrontEnd;
@@ -31,6 +32,7 @@ export class Compilation implements Context {
   ) {
     this.purpose = request.purpose;
     this.settings = request.settings ?? {};
+    this.skipsPrecheck = request.skipsPrecheck ?? false;
     this.files = new Files(request.cwd, this.faults);
     libraries.set(this.files.resolve(request.path), null);
     this.frontEnd = frontEndOf(languageNamed(request.language) as Language).get();
@@ -148,6 +150,7 @@ export class Compilation implements Context {
       path: location,
       content: undefined,
       pauses: false,
+      skipsPrecheck: true,
       language,
       module,
       purpose: 'build',

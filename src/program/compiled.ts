@@ -19,6 +19,8 @@ export interface Request {
   readonly module?: ModuleOptions;
   /** Whether a script stops an attached debugger before its first statement. */
   readonly pauses?: boolean;
+  /** Whether the caller would not run a precheck, which then need not be compiled. */
+  readonly skipsPrecheck?: boolean;
 }
 
 export interface ModuleOptions {

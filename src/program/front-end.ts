@@ -86,6 +86,8 @@ export interface Settings {
 export interface Context {
   readonly purpose: Purpose;
   readonly settings: Settings;
+  /** Whether a translation's `precheck` would go unused. */
+  readonly skipsPrecheck: boolean;
   readonly faults: Diagnostics;
   readonly files: Files;
   /** Whether an import names JavaScript, `node:NAME`, `npm:NAME` or a file in another language. */

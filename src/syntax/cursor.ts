@@ -1,6 +1,7 @@
 import { Abandoned, type Diagnostics } from '../source/diagnostics.js';
 import { MAX_NESTING } from '../source/limits.js';
-import { joinSpans, lineOf, type Span } from '../source/source.js';
+import { lineOf, type Span } from '../source/source.js';
+import type { Lexeme, TokenList } from './token-list.js';
 import type { Token, TokenKind } from './token.js';
 
 const NAMES: Partial<Record<TokenKind, string>> = {
@@ -19,7 +20,7 @@ export class Cursor {
   index = 0;
 
   constructor(
-    readonly tokens: readonly Token[],
+    readonly tokens: TokenList,
     readonly faults: Diagnostics,
   ) {}
 
@@ -28,31 +29,35 @@ export class Cursor {
   }
 
   get previous(): Token {
-    return this.tokens[Math.max(0, this.index - 1)];
+    return this.tokens.at(Math.max(0, this.index - 1));
   }
 
   peek(offset: number = 0): Token {
-    return this.tokens[Math.min(this.index + offset, this.tokens.length - 1)];
+    return this.tokens.at(Math.min(this.index + offset, this.tokens.length - 1));
+  }
+
+  /** Like `peek`, and cheaper, for a token whose place does not matter. */
+  glance(offset: number = 0): Lexeme {
+    return this.tokens.lexemeAt(Math.min(this.index + offset, this.tokens.length - 1));
   }
 
   next(): Token {
-    return this.isDone ? this.peek() : this.tokens[this.index++];
+    return this.isDone ? this.peek() : this.tokens.at(this.index++);
   }
 
   /** Whether this symbol or keyword comes next, or `offset` tokens on. */
   at(text: string, offset: number = 0): boolean {
-    const token = this.peek(offset);
-    return token.text === text && (token.kind === 'symbol' || token.kind === 'keyword');
+    return this.glance(offset).fixed === text;
   }
 
   atKind(kind: TokenKind, offset: number = 0): boolean {
-    return this.peek(offset).kind === kind;
+    return this.glance(offset).kind === kind;
   }
 
   /** Whether the next token is one of these symbols or keywords. */
   atAny(texts: ReadonlySet<string>): boolean {
-    const { kind, text } = this.peek();
-    return (kind === 'symbol' || kind === 'keyword') && texts.has(text);
+    const { fixed } = this.glance();
+    return fixed !== '' && texts.has(fixed);
   }
 
   eat(text: string): Token | undefined {
@@ -65,7 +70,7 @@ export class Cursor {
 
   /** Takes a word that is special here but reserved nowhere. */
   eatWord(text: string): Token | undefined {
-    return this.atKind('name') && this.peek().text === text ? this.next() : undefined;
+    return this.atKind('name') && this.glance().text === text ? this.next() : undefined;
   }
 
   expect(text: string, hint?: string): Token {
@@ -101,7 +106,7 @@ export class Cursor {
 
   /** From `start` to the last token taken. */
   spanFrom(start: Span): Span {
-    return joinSpans(start, this.previous);
+    return start.source.span(start.start, this.tokens.endOf(Math.max(0, this.index - 1)));
   }
 
   expected(what: string, hint?: string): never {
@@ -149,10 +154,11 @@ export class Cursor {
 
   /** A `canResume` for the statement that starts here: `test` holds, outside its own braces. */
   pastOwnBraces(test: () => boolean): () => boolean {
-    let [seen, open] = [this.index, 0];
+    let seen = this.index;
+    let open = 0;
     return () => {
       for (; seen < this.index; seen++) {
-        const { text } = this.tokens[seen];
+        const { text } = this.tokens.lexemeAt(seen);
         open += text === '{' ? 1 : text === '}' ? -1 : 0;
       }
       return open <= 0 && test();

@@ -42,7 +42,7 @@ export class Precedence {
     const { cursor } = grammar;
     let left = this.parseUnary(grammar);
     for (let ceiling = Infinity; ;) {
-      const level = lookUp(this.infix, cursor.peek());
+      const level = this.infix.get(cursor.glance().fixed);
       if (level === undefined || level.rank < lowest) return left;
       const operator = cursor.next();
       if (level.rank === ceiling) {
@@ -59,14 +59,10 @@ export class Precedence {
 
   private parseUnary<Node>(grammar: Grammar<Node>): Node {
     const { cursor } = grammar;
-    const level = lookUp(this.prefix, cursor.peek());
+    const level = this.prefix.get(cursor.glance().fixed);
     if (level === undefined) return grammar.operand();
     const operator = cursor.next();
     const operand = cursor.nested(() => this.parse(grammar, level.rank));
     return grammar.unary(operator, operand);
   }
-}
-
-function lookUp(table: ReadonlyMap<string, Rank>, { kind, text }: Token): Rank | undefined {
-  return kind === 'symbol' || kind === 'keyword' ? table.get(text) : undefined;
 }

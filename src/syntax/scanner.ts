@@ -1,6 +1,7 @@
 import type { Diagnostics } from '../source/diagnostics.js';
 import type { Source, Span } from '../source/source.js';
-import type { StringPart, Token, TokenKind } from './token.js';
+import { FOLLOWS_SPACE, STARTS_LINE, TokenList } from './token-list.js';
+import type { StringPart, TokenKind } from './token.js';
 
 /** What word processors and web pages put in place of plain punctuation. */
 const LOOKALIKES: readonly (readonly [RegExp, string, string])[] = [
@@ -13,6 +14,7 @@ const LOOKALIKES: readonly (readonly [RegExp, string, string])[] = [
   [/\r/, 'a carriage return with no line feed', 'a line feed'],
 ];
 
+const LINE_FEED = 10;
 const SPACE = 32;
 const IS_PUNCTUATION = Array.from({ length: 128 }, (_, code) =>
   '()[]{},'.includes(String.fromCharCode(code)),
@@ -36,9 +38,10 @@ export class Scanner {
   readonly source: Source;
   /** The file up to the end of the range, so that offsets are the file's own. */
   readonly text: string;
-  readonly tokens: Token[] = [];
+  readonly tokens: TokenList;
   position: number;
   private lastEnd: number;
+  private isAfterNewline = true;
 
   /** @param range A whole file, or an expression embedded in a string. */
   constructor(
@@ -46,6 +49,7 @@ export class Scanner {
     readonly faults: Diagnostics,
   ) {
     this.source = range.source;
+    this.tokens = new TokenList(range.source);
     this.text = range.source.text.slice(0, range.end);
     this.position = this.lastEnd = range.start;
     if (range.start === 0) this.match(/#!.*/y);
@@ -103,14 +107,7 @@ export class Scanner {
 
   /** Adds the token that runs from `start` to here. */
   emit(kind: TokenKind, start: number, parts?: readonly StringPart[]): void {
-    const { source, position: end, lastEnd } = this;
-    const { tokens } = this;
-    let startsLine = tokens.length === 0 || tokens[tokens.length - 1].kind === 'newline';
-    for (let at = lastEnd; at < start && !startsLine; at++) startsLine = this.text[at] === '\n';
-    const text = this.text.slice(start, end);
-    const followsSpace = start > lastEnd;
-    tokens.push({ kind, text, source, start, end, followsSpace, startsLine, parts });
-    this.lastEnd = end;
+    this.add(kind, this.text.slice(start, this.position), start, parts);
   }
 
   /** Takes a token of this kind if `pattern` matches here. */
@@ -125,7 +122,7 @@ export class Scanner {
   takeWord(pattern: RegExp, keywords: ReadonlySet<string>): boolean {
     const start = this.position;
     const word = this.match(pattern);
-    if (word !== undefined) this.emit(keywords.has(word) ? 'keyword' : 'name', start);
+    if (word !== undefined) this.add(keywords.has(word) ? 'keyword' : 'name', word, start);
     return word !== undefined;
   }
 
@@ -175,16 +172,29 @@ export class Scanner {
    * Calls `step`, which must move on, until the text is used up, and gives the tokens. Spaces,
    * brackets and commas are half of a program and the same everywhere, so `step` is spared them.
    */
-  run(step: () => void): Token[] {
+  run(step: () => void): TokenList {
     const { text } = this;
     while (this.position < text.length) {
       const code = text.charCodeAt(this.position);
       if (code === SPACE) this.position++;
-      else if (code < 128 && IS_PUNCTUATION[code]) this.emit('symbol', this.position++);
+      else if (code < 128 && IS_PUNCTUATION[code])
+        this.add('symbol', text[this.position], this.position++);
       else step();
     }
     this.emit('end', this.position);
     return this.tokens;
+  }
+
+  private add(kind: TokenKind, text: string, start: number, parts?: readonly StringPart[]): void {
+    const { tokens, lastEnd } = this;
+    let startsLine = this.isAfterNewline;
+    for (let at = lastEnd; at < start && !startsLine; at++) {
+      startsLine = this.text.charCodeAt(at) === LINE_FEED;
+    }
+    const flags = (start > lastEnd ? FOLLOWS_SPACE : 0) | (startsLine ? STARTS_LINE : 0);
+    tokens.push(tokens.lexeme(kind, text, parts), start, this.position, flags);
+    this.lastEnd = this.position;
+    this.isAfterNewline = kind === 'newline';
   }
 }
 

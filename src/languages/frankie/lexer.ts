@@ -2,7 +2,7 @@ import type { Diagnostics } from '../../source/diagnostics.js';
 import type { Span } from '../../source/source.js';
 import { anyOf, type Habits, Scanner, wordSet } from '../../syntax/scanner.js';
 import { emitString, escapesOf, keepBackslash, scanString } from '../../syntax/strings.js';
-import type { Token } from '../../syntax/token.js';
+import type { TokenList } from '../../syntax/token-list.js';
 
 const KEYWORDS = wordSet(`def end if elsif else unless then while until for in do return next break
   case when begin rescue ensure raise require record and or not true false nil puts print`);
@@ -29,7 +29,7 @@ const FOREIGN_HABITS: Habits = [
   [/\?/y, 'Write `if test then a else b end`.'],
 ];
 
-export function tokenize(range: Span, faults: Diagnostics): Token[] {
+export function tokenize(range: Span, faults: Diagnostics): TokenList {
   const scanner = new Scanner(range, faults);
   /** Where the text goes on after the heredocs that this line opened. */
   let afterHeredocs: number | undefined;
@@ -52,7 +52,7 @@ export function tokenize(range: Span, faults: Diagnostics): Token[] {
       return;
     }
     // `do || … end` is a block with no parameters.
-    const isBlockStart = /^(do|\{)$/.test(scanner.tokens.at(-1)?.text ?? '');
+    const isBlockStart = /^(do|\{)$/.test(scanner.tokens.last?.text ?? '');
     if (!isBlockStart && scanner.rejectHabit('Frankie', FOREIGN_HABITS)) return;
     if (!scanner.take('symbol', SYMBOLS)) scanner.reject();
   });

@@ -29,15 +29,18 @@ const VEC_PARTS = ['x', 'y', 'z', 'w'];
 
 export abstract class ExpressionParser implements Grammar<Node> {
   readonly attributes = new Set<string>();
-  /** Each `(` whose `)` is followed by `else`. It opens the branch of an inline `if`, not a call. */
-  private readonly branches = new Set<Token>();
+  /** Where each `(` is whose `)` is followed by `else`. It opens an inline `if`'s branch, not a call. */
+  private readonly branches = new Set<number>();
 
   constructor(readonly cursor: Cursor) {
-    const open: Token[] = [];
-    for (const [index, token] of cursor.tokens.entries()) {
-      if (token.text === '(') open.push(token);
-      const opener = token.text === ')' ? open.pop() : undefined;
-      if (opener && cursor.tokens[index + 1].text === 'else') this.branches.add(opener);
+    const { tokens } = cursor;
+    const open: number[] = [];
+    for (let index = 0; index < tokens.length; index++) {
+      const { fixed } = tokens.lexemeAt(index);
+      if (fixed === '(') open.push(tokens.startOf(index));
+      const opener = fixed === ')' ? open.pop() : undefined;
+      if (opener !== undefined && tokens.lexemeAt(index + 1).fixed === 'else')
+        this.branches.add(opener);
     }
   }
 
@@ -70,7 +73,7 @@ export abstract class ExpressionParser implements Grammar<Node> {
         const key = this.inner();
         cursor.close(']', opener);
         node = { kind: 'index', span: cursor.spanFrom(start), object: node, key };
-      } else if (cursor.at('(') && !this.branches.has(opener)) {
+      } else if (cursor.at('(') && !this.branches.has(opener.start)) {
         const args = this.arguments();
         node = { kind: 'call', span: cursor.spanFrom(start), callee: node, args };
       } else {
@@ -121,7 +124,7 @@ export abstract class ExpressionParser implements Grammar<Node> {
     const { cursor } = this;
     for (let offset = 1, depth = 0; depth >= 0 && !cursor.atKind('end', offset); offset++) {
       const token = cursor.peek(offset);
-      if (depth === 0 && this.branches.has(token)) return true;
+      if (depth === 0 && this.branches.has(token.start)) return true;
       if (depth === 0 && offset > 1 && token.text === '{') return false;
       if (/^[([{]$/.test(token.text)) depth++;
       if (/^[)\]}]$/.test(token.text)) depth--;

@@ -3,7 +3,7 @@ import type { Diagnostics } from '../../source/diagnostics.js';
 import type { Source } from '../../source/source.js';
 import { anyOf, type Habits, Scanner, wholeOf, wordSet } from '../../syntax/scanner.js';
 import { emitString, escapesOf } from '../../syntax/strings.js';
-import type { Token } from '../../syntax/token.js';
+import type { TokenList } from '../../syntax/token-list.js';
 
 const KEYWORDS = wordSet(`and any as await base break const continue defer do else elseif enum
   extend finally for from func if ignore import in later new no none not or protect repeat rescue
@@ -30,7 +30,7 @@ const FOREIGN_HABITS: Habits = [
   [/\?/y, 'Write `if test (a) else (b)`.'],
 ];
 
-export function tokenize(source: Source, faults: Diagnostics): Token[] {
+export function tokenize(source: Source, faults: Diagnostics): TokenList {
   const scanner = new Scanner(wholeOf(source), faults);
   return scanner.run(() => {
     const start = scanner.position;

@@ -2,7 +2,7 @@ import type { Diagnostics } from '../../source/diagnostics.js';
 import type { Span } from '../../source/source.js';
 import { anyOf, Scanner, wordSet } from '../../syntax/scanner.js';
 import { emitString, escapesOf, keepBackslash, type StringSyntax } from '../../syntax/strings.js';
-import type { Token } from '../../syntax/token.js';
+import type { TokenList } from '../../syntax/token-list.js';
 
 const KEYWORDS = wordSet(`if elif else for in while break continue parallel workers fn return try
   catch finally use or not stop const true false null yield class export import`);
@@ -26,7 +26,7 @@ const HINTS: Readonly<Record<string, string | undefined>> = {
   '|': "Write '||', or '|>' for a pipe",
 };
 
-export function tokenize(range: Span, faults: Diagnostics): Token[] {
+export function tokenize(range: Span, faults: Diagnostics): TokenList {
   const scanner = new Scanner(range, faults);
   const { tokens } = scanner;
   return scanner.run(() => {
@@ -36,7 +36,7 @@ export function tokenize(range: Span, faults: Diagnostics): Token[] {
     if (scanner.take('newline', /\n/y)) return;
     if (scanner.eat('"')) return emitString(scanner, start, STRINGS);
     // A pipe goes on from the line before.
-    while (scanner.at('|>') && tokens.at(-1)?.kind === 'newline') tokens.pop();
+    while (scanner.at('|>') && tokens.last?.kind === 'newline') tokens.pop();
     if (!scanner.take('symbol', SYMBOLS)) scanner.reject(HINTS[scanner.peek()]);
   });
 }

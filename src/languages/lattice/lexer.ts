@@ -4,7 +4,8 @@ import type { Diagnostics } from '../../source/diagnostics.js';
 import type { Span } from '../../source/source.js';
 import { anyOf, Scanner, wordSet } from '../../syntax/scanner.js';
 import { emitString, escapesOf, scanString, type StringSyntax } from '../../syntax/strings.js';
-import type { StringPart, Token } from '../../syntax/token.js';
+import type { TokenList } from '../../syntax/token-list.js';
+import type { StringPart } from '../../syntax/token.js';
 
 const RESERVED = wordSet(KEYWORDS);
 
@@ -25,7 +26,7 @@ const escape = escapesOf({ n: '\n', t: '\t', r: '\r', 0: '\0' }, (character, sca
 const PLAIN: StringSyntax = { close: "'", escape, plain: bytesFromText };
 const INTERPOLATING: StringSyntax = { ...PLAIN, close: '"', embed: '${', innerQuotes: `"'` };
 
-export function tokenize(range: Span, faults: Diagnostics): Token[] {
+export function tokenize(range: Span, faults: Diagnostics): TokenList {
   const scanner = new Scanner(range, faults);
   return scanner.run(() => {
     const start = scanner.position;
@@ -41,7 +42,7 @@ export function tokenize(range: Span, faults: Diagnostics): Token[] {
 
 function takeNumber(scanner: Scanner): boolean {
   // In `pair.0.1` the digits are two fields.
-  const isField = scanner.tokens.at(-1)?.text === '.';
+  const isField = scanner.tokens.last?.text === '.';
   return (
     (!isField && scanner.take('float', /\d[\d_]*\.\d[\d_]*/y)) ||
     scanner.take('int', /0[xX][\da-fA-F][\da-fA-F_]*|\d[\d_]*/y)

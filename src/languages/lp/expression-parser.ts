@@ -5,6 +5,7 @@ import { Cursor } from '../../syntax/cursor.js';
 import { type Grammar, Precedence } from '../../syntax/precedence.js';
 import { Scanner, wordSet } from '../../syntax/scanner.js';
 import { scanString } from '../../syntax/strings.js';
+import type { TokenList } from '../../syntax/token-list.js';
 import type { StringPart, Token } from '../../syntax/token.js';
 import type { Annotation, Argument, Body, Clause, Name, Node, Of, Param, Routine } from './ast.js';
 import { F_STRING, tokenize } from './lexer.js';
@@ -45,7 +46,7 @@ export class ExpressionParser {
   private readonly arithmetic: Grammar<Node>;
 
   constructor(
-    tokens: readonly Token[],
+    tokens: TokenList,
     protected readonly faults: Diagnostics,
   ) {
     const cursor = (this.cursor = new Cursor(tokens, faults));

@@ -3,7 +3,7 @@ import type { Diagnostics } from '../../source/diagnostics.js';
 import type { Span } from '../../source/source.js';
 import { anyOf, Scanner, wordSet } from '../../syntax/scanner.js';
 import { emitString, escapesOf, octalEscape, type StringSyntax } from '../../syntax/strings.js';
-import type { Token } from '../../syntax/token.js';
+import type { TokenList } from '../../syntax/token-list.js';
 
 const KEYWORDS =
   wordSet(`def class if elif else while for in break continue pass return global nonlocal
@@ -53,7 +53,7 @@ const escape = escapesOf(ESCAPES, (letter, scanner) => {
 });
 
 /** @param isEmbedded Whether it is an expression inside an f-string, where lines mean nothing. */
-export function tokenize(range: Span, faults: Diagnostics, isEmbedded: boolean = false): Token[] {
+export function tokenize(range: Span, faults: Diagnostics, isEmbedded: boolean = false): TokenList {
   const scanner = new Scanner(range, faults);
   const indents = [0];
   let brackets = isEmbedded ? 1 : 0;
@@ -76,7 +76,7 @@ export function tokenize(range: Span, faults: Diagnostics, isEmbedded: boolean =
   }
   // While a bracket is open the text is unfinished, which the parser sees by meeting its end.
   if (brackets === 0) {
-    if (scanner.tokens.at(-1)?.kind !== 'newline') scanner.emit('newline', scanner.position);
+    if (scanner.tokens.last?.kind !== 'newline') scanner.emit('newline', scanner.position);
     while (indents.pop()) scanner.emit('dedent', scanner.position);
   }
   scanner.emit('end', scanner.position);

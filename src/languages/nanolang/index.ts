@@ -47,7 +47,7 @@ function translate(source: Source, context: Context): Translation {
   for (const module of checked) checkDeclarations(translator, module, module.items);
   translator.linkage.finish(span);
   checkShadowNames(translator, entry);
-  if (faults.errorCount > 0) return program;
+  if (faults.errorCount > 0 || context.skipsPrecheck) return program;
 
   const style: Style = purpose === 'test' ? 'report' : settings.verbose ? 'verbose' : 'quiet';
   const shadows = entry

@@ -5,12 +5,16 @@ import { anyOf, Scanner, wordSet } from '../../syntax/scanner.js';
 import { escapesOf, scanString, type StringSyntax } from '../../syntax/strings.js';
 import { emitString } from '../../syntax/strings.js';
 import { octalEscape } from '../../syntax/strings.js';
-import type { Token } from '../../syntax/token.js';
+import type { TokenList } from '../../syntax/token-list.js';
 
 /** The names of types, and words such as `from` and `handle`, are special only where they fit. */
 const KEYWORDS = wordSet(`pub import extern fn let mut set if else cond while for in return break
-  continue assert shadow requires ensures struct enum union match unsafe await true false and or not`);
+  continue assert shadow requires ensures struct enum union match unsafe await true false and or not
+  par-let`);
 
+const WORD = /par-let\b|(?!f")[A-Za-z_]\w*/y;
+const FLOAT = /-?\d+\.\d+/y;
+const INT = /-?\d+/y;
 const SPACE = /(?:[ \t\n\v\f]+|(?:#|\/\/)[^\n]*)/y;
 const SYMBOLS = anyOf('( ) { } [ ] , : :: . .. -> => = == != ! < <= > >= + - * / % ? | |>');
 const CONTROLS = { a: '\x07', b: '\b', e: '\x1b', f: '\f', n: '\n', r: '\r', t: '\t', v: '\v' };
@@ -34,21 +38,20 @@ const FORMATTED: StringSyntax = { ...PLAIN, embed: '{', innerQuotes: '"' };
 const CHARACTER: StringSyntax = { ...PLAIN, close: "'", isSingleLine: true };
 
 /** A character literal is an `int` token whose one part is its text. */
-export function tokenize(range: Span, faults: Diagnostics): Token[] {
+export function tokenize(range: Span, faults: Diagnostics): TokenList {
   const scanner = new Scanner(range, faults);
   return scanner.run(() => {
-    if (scanner.skip(SPACE) || scanner.skipBlockComment(false)) return;
+    if (scanner.takeWord(WORD, KEYWORDS) || scanner.skip(SPACE)) return;
     const start = scanner.position;
     if (scanner.eat('"')) return emitString(scanner, start, PLAIN);
     if (scanner.eat('f"')) return emitString(scanner, start, FORMATTED);
     if (scanner.eat("'")) return scanner.emit('int', start, scanString(scanner, start, CHARACTER));
     // In `pair.0.1` the digits are two indexes.
-    const isIndex = scanner.tokens.at(-1)?.text === '.';
+    const isIndex = scanner.tokens.last?.fixed === '.';
     const isTaken =
-      scanner.take('keyword', /par-let\b/y) ||
-      scanner.takeWord(/[A-Za-z_]\w*/y, KEYWORDS) ||
-      (!isIndex && scanner.take('float', /-?\d+\.\d+/y)) ||
-      scanner.take('int', /-?\d+/y) ||
+      scanner.skipBlockComment(false) ||
+      (!isIndex && scanner.take('float', FLOAT)) ||
+      scanner.take('int', INT) ||
       scanner.take('symbol', SYMBOLS);
     if (!isTaken) scanner.reject(HINTS[scanner.peek()]);
   });

@@ -2,7 +2,7 @@ import type { Diagnostics } from '../../source/diagnostics.js';
 import type { Source } from '../../source/source.js';
 import { anyOf, Scanner, wholeOf, wordSet } from '../../syntax/scanner.js';
 import { emitString, escapesOf } from '../../syntax/strings.js';
-import type { Token } from '../../syntax/token.js';
+import type { TokenList } from '../../syntax/token-list.js';
 
 const KEYWORDS = wordSet(`async await break case catch class const continue default do else enum
   false fn for from if import local new null return static switch this true try var while`);
@@ -18,7 +18,7 @@ const INT = /\d+[nN]?/y;
 
 const escape = escapesOf({ n: '\n', t: '\t', r: '\r', b: '\b', e: '\x1b' }, (other) => other);
 
-export function tokenize(source: Source, faults: Diagnostics): Token[] {
+export function tokenize(source: Source, faults: Diagnostics): TokenList {
   const scanner = new Scanner(wholeOf(source), faults);
   return scanner.run(() => {
     const start = scanner.position;
