@@ -41,7 +41,7 @@ export class Analysis {
     this.isOpen = isOpen;
     this.program = program;
     const topLevel = topLevelOf(program);
-    dropUnsetChecks(topLevel, isOpen);
+    if (!program.isAlwaysSet) dropUnsetChecks(topLevel, isOpen);
     this.usage = new Usage(topLevel, isOpen);
     this.inference = new Inference(this.usage);
     this.inference.run(topLevel, new Set(exportedValues(this.program)));

@@ -1,6 +1,6 @@
 // The fixed-point machinery of inference: types that only grow, and the code to look at again.
 import { COUNTER, includes, join, NEVER, only, type Kinds, type Type } from '../core/types.js';
-import { ANY, UNKNOWN, type Site } from '../core/types.js';
+import { ANY, makeType, UNKNOWN, type Site, withBounds } from '../core/types.js';
 
 /** A function, or one statement of the top level. */
 export class Unit {
@@ -54,10 +54,11 @@ export class Solver {
     const old = cell.type;
     if (includes(old, value) || (cell.leaks && includes(old, withoutSites(value)))) return;
     let type = join(old, value);
-    if (type.max > old.max && ++cell.rises > EXACT_MOVES)
-      type = { ...type, max: widen(type.max, old.max) };
-    if (type.min < old.min && ++cell.falls > EXACT_MOVES) {
-      type = { ...type, min: 0 - widen(-type.min, -old.min) };
+    const { min, max } = type;
+    if (max > old.max && ++cell.rises > EXACT_MOVES)
+      type = withBounds(type, min, widen(max, old.max));
+    if (min < old.min && ++cell.falls > EXACT_MOVES) {
+      type = withBounds(type, 0 - widen(-min, -old.min), type.max);
     }
     cell.type = type;
     if (cell.earlierReaders) for (const reader of cell.earlierReaders) this.schedule(reader);
@@ -71,7 +72,7 @@ export class Solver {
   }
 
   escape(type: Type): void {
-    for (const site of type.sites) this.escapeSite(site);
+    if (type.sites.length > 0) for (const site of type.sites) this.escapeSite(site);
   }
 
   /** Unknown code may read the cell. */
@@ -120,7 +121,7 @@ export class Solver {
 
 function withoutSites(type: Type): Type {
   const opaque = type.sites.reduce((kinds, site) => kinds | site.kind, type.opaque);
-  return { ...type, sites: [], opaque };
+  return makeType(type.kinds, type.min, type.max, [], opaque);
 }
 
 function widen(bound: number, old: number): number {

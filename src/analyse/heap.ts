@@ -74,6 +74,7 @@ export class Heap {
     for (const object of objectsOf(container)) {
       if (!(object.kind & (LIST | TABLE))) continue;
       items = join(items, this.solver.read(object.items));
+      if (object.shape === undefined) continue;
       for (const slot of object.slots.values()) items = join(items, this.solver.read(slot));
     }
     return items;
@@ -122,7 +123,7 @@ export class Heap {
 
   private madeAt(place: object): HeapObject[] {
     let made = this.objects.get(place);
-    if (made === undefined) this.objects.set(place, (made = []));
+    if (made === undefined) this.objects.set(place, (made = new Array<HeapObject>(1)));
     return made;
   }
 

@@ -14,7 +14,7 @@ export const hasValue = (type: Type): boolean => type.kinds !== 0;
 
 export function inferCall(inference: Inference, node: Call): Type {
   const callee = inference.infer(node.callee);
-  const args = node.args.map(inference.infer);
+  const args = inference.inferAll(node.args);
   if (!args.every(hasValue)) return NEVER;
   const site = inference.graph.at(node, inference.func);
   return callValue(inference, site, callee, args, node.names, node.convention);
@@ -23,7 +23,7 @@ export function inferCall(inference: Inference, node: Call): Type {
 export function inferInvoke(inference: Inference, node: Invoke): Type {
   const { heap, solver, usage } = inference;
   const receiver = inference.infer(node.object);
-  const args = node.args.map(inference.infer);
+  const args = inference.inferAll(node.args);
   if (!args.every(hasValue)) return NEVER;
   const site = inference.graph.at(node, inference.func);
   const names = node.names && [null, ...node.names];
@@ -52,7 +52,7 @@ export function inferInvoke(inference: Inference, node: Invoke): Type {
 }
 
 export function inferApply(inference: Inference, node: Apply): Type {
-  const operands = node.args.map(inference.infer);
+  const operands = inference.inferAll(node.args);
   const { waits, spawns, relays } = node.intrinsic;
   if (waits || spawns || relays) {
     const site = inference.graph.at(node, inference.func);

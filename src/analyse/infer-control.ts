@@ -20,8 +20,9 @@ export function inferBlock(inference: Inference, node: Block): Type {
   const { facts } = inference;
   const mark = facts.assume();
   let type = NIL;
-  for (const child of node.body) {
-    const last = inference.infer(child);
+  const { body } = node;
+  for (let index = 0; index < body.length; index++) {
+    const last = inference.infer(body[index]);
     if (type.kinds !== 0) type = last;
   }
   if (node.label === undefined) return type;
@@ -31,13 +32,13 @@ export function inferBlock(inference: Inference, node: Block): Type {
 }
 
 export function inferIf(inference: Inference, node: If): Type {
-  const { facts, infer } = inference;
+  const { facts } = inference;
   const { holds, fails } = inferTest(inference, node.test);
   const mark = facts.assume(holds);
-  const then = infer(node.then);
+  const then = inference.infer(node.then);
   const afterThen = ifItEnds(then, facts.leave(mark));
   facts.assume(fails);
-  const otherwise = node.otherwise ? infer(node.otherwise) : NIL;
+  const otherwise = node.otherwise ? inference.infer(node.otherwise) : NIL;
   facts.meet(afterThen, ifItEnds(otherwise, facts.leave(mark)));
   return join(then, otherwise);
 }
@@ -56,33 +57,33 @@ export function inferLogical(inference: Inference, node: Logical): Type {
 }
 
 export function inferLoop(inference: Inference, node: Loop): Type {
-  const { facts, infer } = inference;
-  if (node.init) infer(node.init);
+  const { facts } = inference;
+  if (node.init) inference.infer(node.init);
   facts.forgetWritesIn(node);
   const mark = facts.assume();
   if (node.test && !node.testsLast) facts.assume(inferTest(inference, node.test).holds);
   // A `continue` reaches the update from anywhere in the body.
   inference.inferAside(node.body);
   facts.forgetWritesIn(node.body);
-  if (node.update) infer(node.update);
-  if (node.test && node.testsLast) infer(node.test);
+  if (node.update) inference.infer(node.update);
+  if (node.test && node.testsLast) inference.infer(node.test);
   facts.undo(mark);
   return node.test || inference.usage.broken.has(node.label) ? NIL : NEVER;
 }
 
 export function inferTurns(inference: Inference, node: Count | ForEach): Type {
-  const { facts, infer, heap } = inference;
+  const { facts, heap } = inference;
   let item: Type;
   if (node.kind === 'Count') {
-    item = counted(node, infer(node.from), infer(node.to));
+    item = counted(node, inference.infer(node.from), inference.infer(node.to));
   } else {
-    const items = infer(node.items);
+    const items = inference.infer(node.items);
     item = join(heap.items(items), items.kinds & ~types.LIST ? UNKNOWN : NEVER);
   }
   facts.forgetWritesIn(node);
   const mark = facts.assume();
   inference.write(node.binding, item);
-  infer(node.body);
+  inference.infer(node.body);
   facts.undo(mark);
   return NIL;
 }
@@ -118,8 +119,8 @@ function outcomesOf(inference: Inference, test: Expr, depth: number): Outcomes {
   if (test.kind === 'Logical' && (!test.test || test.test.keepsBooleans)) {
     const left = outcomesOf(inference, test.left, depth + 1);
     const right = outcomesOf(inference, test.right, depth + 1);
-    if (test.operator === 'and') return { holds: left.holds.concat(right.holds), fails: NO_FACTS };
-    return { holds: NO_FACTS, fails: left.fails.concat(right.fails) };
+    if (test.operator === 'and') return { holds: both(left.holds, right.holds), fails: NO_FACTS };
+    return { holds: NO_FACTS, fails: both(left.fails, right.fails) };
   }
   if (test.kind !== 'Apply') return NOTHING_SHOWN;
   const { intrinsic, args } = test;
@@ -140,14 +141,24 @@ const isRead = ({ kind }: Expr): boolean => kind === 'Read';
 const typeOf = ({ type }: Expr): Type => type ?? UNKNOWN;
 
 /** What the narrowed types of a test's operands say of the variables among them. */
-function factsOf(inference: Inference, args: readonly Expr[], narrowed: readonly Type[]): Fact[] {
-  const facts: Fact[] = [];
+function factsOf(
+  inference: Inference,
+  args: readonly Expr[],
+  narrowed: readonly Type[],
+): readonly Fact[] {
+  let facts = NO_FACTS;
   for (let index = 0; index < narrowed.length; index++) {
     const arg = args[index];
-    if (arg.kind !== 'Read' || arg.unset || narrowed[index] === typeOf(arg)) continue;
-    if (inference.follows(arg.binding)) facts.push([arg.binding, narrowed[index]]);
+    const type = narrowed[index];
+    if (arg.kind !== 'Read' || arg.unset || type === typeOf(arg)) continue;
+    const variable = inference.usage.of(arg.binding);
+    if (inference.follows(variable)) facts = both(facts, [{ variable, type }]);
   }
   return facts;
+}
+
+function both(first: readonly Fact[], second: readonly Fact[]): readonly Fact[] {
+  return first.length === 0 ? second : second.length === 0 ? first : first.concat(second);
 }
 
 /** The values that a counting loop's variable takes. */

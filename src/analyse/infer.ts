@@ -19,7 +19,7 @@ import {
   inferTurns,
 } from './infer-control.js';
 import { inferGetField, inferNew, inferSetField, inferSetMethod } from './infer-objects.js';
-import type { Usage } from './usage.js';
+import type { Usage, Variable } from './usage.js';
 
 const NIL = typeOfKinds(types.NIL);
 
@@ -34,13 +34,14 @@ export class Inference {
   readonly solver: Solver;
   /** The function being analysed. */
   func: Func | undefined;
-  facts = new Facts();
+  readonly facts: Facts;
   readonly breaks = new Map<Label, Type>();
   private readonly functions = new Map<Func, FunctionState>();
 
   constructor(readonly usage: Usage) {
     this.heap = new Heap(usage, (func) => this.escapeFunction(func));
     this.solver = this.heap.solver;
+    this.facts = new Facts(usage);
   }
 
   /** @param leaving The expressions whose values leave the program. */
@@ -49,11 +50,10 @@ export class Inference {
       leaving.has(part) ? part : statementsOf(part),
     )) {
       const analyse = (): void => {
-        [this.func, this.facts] = [undefined, new Facts()];
         const type = this.infer(node);
         if (leaving.has(node)) this.heap.copyOut(type);
       };
-      this.solver.schedule(new Unit(analyse));
+      this.solver.schedule(this.unitOf(undefined, analyse));
     }
     this.solver.solve();
   }
@@ -67,15 +67,15 @@ export class Inference {
   }
 
   /** Whether a variable changes only where the code being analysed says so. */
-  follows(binding: Binding): boolean {
-    const { owner, writes, isWrittenElsewhere } = this.usage.of(binding);
+  follows({ owner, writes, isWrittenElsewhere }: Variable): boolean {
     return !isWrittenElsewhere && (owner === this.func || writes === 1);
   }
 
   write(binding: Binding, type: Type): void {
     this.solver.add(this.cellOf(binding), type);
     this.facts.writes++;
-    if (this.follows(binding)) this.facts.learn(binding, only(type, binding.kinds));
+    const variable = this.usage.of(binding);
+    if (this.follows(variable)) this.facts.learn(variable, only(type, binding.kinds));
   }
 
   /** What a function gives, if it is ever called. */
@@ -98,10 +98,17 @@ export class Inference {
     return this.solver.read(result);
   }
 
-  readonly infer = (node: Expr): Type => {
+  infer(node: Expr): Type {
     const type = this.inferNode(node);
-    return (node.type = node.known === undefined ? type : only(type, node.known));
-  };
+    const { known } = node;
+    return (node.type = known === undefined ? type : only(type, known));
+  }
+
+  inferAll(nodes: readonly Expr[]): Type[] {
+    const found = new Array<Type>(nodes.length);
+    for (let index = 0; index < nodes.length; index++) found[index] = this.infer(nodes[index]);
+    return found;
+  }
 
   /** For code that may not run: the facts stay as they were. */
   inferAside(node: Expr): Type {
@@ -112,17 +119,20 @@ export class Inference {
   }
 
   private inferNode(node: Expr): Type {
-    const { infer, solver } = this;
+    const { solver } = this;
     switch (node.kind) {
       case 'Literal':
         return node.type ?? typeOfLiteral(node);
       case 'Read': {
-        const type = this.facts.of(node.binding) ?? solver.read(this.cellOf(node.binding));
+        const { binding } = node;
+        const type = this.facts.of(this.usage.of(binding)) ?? solver.read(this.cellOf(binding));
         return node.unset ? join(type, this.inferAside(node.unset)) : type;
       }
+      case 'Apply':
+        return inferApply(this, node);
       case 'Declare':
       case 'Assign':
-        if (node.value) this.write(node.binding, infer(node.value));
+        if (node.value) this.write(node.binding, this.infer(node.value));
         return NIL;
       case 'Block':
         return inferBlock(this, node);
@@ -138,25 +148,25 @@ export class Inference {
       case 'Try':
         return inferTry(this, node);
       case 'Break': {
-        const value = node.value ? infer(node.value) : NIL;
+        const value = node.value ? this.infer(node.value) : NIL;
         this.breaks.set(node.label, join(this.breaks.get(node.label) ?? NEVER, value));
         return NEVER;
       }
       case 'Continue':
         return NEVER;
       case 'Return':
-        solver.add(this.stateOf(this.func as Func).result, infer(node.value));
+        solver.add(this.stateOf(this.func as Func).result, this.infer(node.value));
         return NEVER;
       case 'Throw':
-        solver.escape(infer(node.error));
+        solver.escape(this.infer(node.error));
         return NEVER;
       case 'Func':
         return this.heap.ofFunction(node).type;
       case 'List':
         return this.inferList(node, node, 0);
       case 'Template':
-        node.parts.forEach(infer);
-        return typeOfKinds(types.STRING);
+        this.inferAll(node.parts);
+        return types.TEXT;
       case 'ShapeValue':
         for (const shape of node.isOnlyTested ? [] : this.usage.descendantsOf(node.shape)) {
           solver.escape(this.heap.ofShape(shape).type);
@@ -166,8 +176,6 @@ export class Inference {
         return inferCall(this, node);
       case 'Invoke':
         return inferInvoke(this, node);
-      case 'Apply':
-        return inferApply(this, node);
       case 'New':
         return inferNew(this, node);
       case 'GetField':
@@ -195,18 +203,25 @@ export class Inference {
     return (node.type = list.type);
   }
 
+  private unitOf(func: Func | undefined, analyse: () => void): Unit {
+    return new Unit(() => {
+      const outer = this.func;
+      this.func = func;
+      this.facts.afresh(analyse);
+      this.func = outer;
+    });
+  }
+
   private stateOf(func: Func): FunctionState {
     let state = this.functions.get(func);
     if (state !== undefined) return state;
-    state = { result: new Cell(), unit: new Unit(() => this.analyseFunction(func)) };
+    state = { result: new Cell(), unit: this.unitOf(func, () => this.analyseFunction(func)) };
     this.functions.set(func, state);
     this.solver.schedule(state.unit);
     return state;
   }
 
   private analyseFunction(func: Func): void {
-    const outer = [this.func, this.facts] as const;
-    [this.func, this.facts] = [func, new Facts()];
     for (const { binding, default: value, conversion } of func.params) {
       if (value) {
         const type = this.inferAside(value);
@@ -216,11 +231,11 @@ export class Inference {
       if (conversion) this.solver.add(this.cellOf(binding), this.infer(conversion.value));
     }
     this.solver.add(this.stateOf(func).result, this.infer(func.body));
-    [this.func, this.facts] = outer;
   }
 
   private pass(func: Func, args: readonly (Type | undefined)[]): void {
-    for (const [index, { binding, conversion }] of func.params.entries()) {
+    for (let index = 0; index < func.params.length; index++) {
+      const { binding, conversion } = func.params[index];
       this.solver.add(this.cellOf(conversion?.passed ?? binding), args[index] ?? NEVER);
     }
     if (func.rest === undefined) return;

@@ -1,9 +1,12 @@
 // How each variable and function is used, as far as the text alone tells.
 import type { Binding, Label } from '../core/binding.js';
 import { forEachChild } from '../core/children.js';
+import { appended } from '../core/lists.js';
 import { placeArguments } from '../core/signature.js';
 import type { Intrinsic } from '../core/intrinsic.js';
-import type { Assign, Call, Count, Declare, Expr, ForEach, Func, Shape } from '../core/tree.js';
+import type { Assign, Block, Call, Count, Declare, Expr, ForEach } from '../core/tree.js';
+import type { Func, Shape } from '../core/tree.js';
+import type { Type } from '../core/types.js';
 import type { Cell } from './cells.js';
 
 export class Variable {
@@ -13,7 +16,7 @@ export class Variable {
   region = -1;
   writes = 0;
   /** What its declaration and its assignments give it. */
-  readonly values: Expr[] = [];
+  values: Expr[] | undefined = undefined;
   /** The function that it always holds. */
   func: Func | undefined = undefined;
   /** The write that the JavaScript declaration can be merged with. */
@@ -33,9 +36,12 @@ export class Variable {
   hasUnsetCheck = false;
   /** Whether it is read other than to be called. */
   isUsedAsValue = false;
-  readonly calls: Call[] = [];
+  calls: Call[] | undefined = undefined;
   /** Its type everywhere, once inference has asked. */
   cell: Cell | undefined = undefined;
+  /** What `Facts` knows of it just now, and in which of its rounds. */
+  fact: Type | undefined = undefined;
+  factRound = 0;
 
   // The state of the walk.
   isMentioned = false;
@@ -43,7 +49,7 @@ export class Variable {
   isDeclaredEmpty = false;
   loopsOpen = 0;
 
-  constructor(readonly binding: Binding) {}
+  constructor(readonly usage: Usage) {}
 }
 
 export class Usage {
@@ -63,7 +69,6 @@ export class Usage {
   readonly systemNeeds = new Set<string>();
   /** Writes of functions that a hoisted declaration can stand for, mentioned earlier or not. */
   private readonly hoistable = new Map<Variable, Assign | Declare>();
-  private last: Variable | undefined;
   private func: Func | undefined;
   private region = 0;
   private regions = 0;
@@ -74,11 +79,11 @@ export class Usage {
   }
 
   of(binding: Binding): Variable {
-    // The analyses and the lowering ask several questions in a row about one variable.
-    if (binding === this.last?.binding) return this.last;
+    const { note } = binding;
+    if (note instanceof Variable && note.usage === this) return note;
     let variable = this.variables.get(binding);
-    if (variable === undefined) this.variables.set(binding, (variable = new Variable(binding)));
-    return (this.last = variable);
+    if (variable === undefined) this.variables.set(binding, (variable = new Variable(this)));
+    return (binding.note = variable);
   }
 
   /** The function that a callee always is. */
@@ -103,15 +108,14 @@ export class Usage {
         return this.walkApart(node.unset);
       case 'Call':
         if (node.callee.kind !== 'Read' || node.callee.unset) break;
-        this.mention(node.callee.binding).calls.push(node);
-        return node.args.forEach(this.walk);
+        return this.walkCall(node, this.mention(node.callee.binding));
       case 'Declare':
         this.declare(node.binding).isDeclaredEmpty = node.value === undefined;
         return node.value && this.write(node, node.value);
       case 'Assign':
         return this.write(node, node.value);
       case 'Block':
-        if (node.label === undefined) return this.walkBlock(node.body);
+        if (node.label === undefined) return this.walkBlock(node);
         return this.apart(() => node.body.forEach(this.walk));
       case 'If':
         this.walk(node.test);
@@ -153,16 +157,21 @@ export class Usage {
     forEachChild(node, this.walk);
   };
 
-  private walkBlock(body: readonly Expr[]): void {
-    const copies: [Binding, Binding, number][] = [];
-    for (const node of body) {
-      if (node.kind !== 'Declare' || !node.isTemporary) break;
-      const { binding, value } = node;
+  private walkCall(node: Call, callee: Variable): void {
+    callee.calls = appended(callee.calls, node);
+    for (const arg of node.args) this.walk(arg);
+  }
+
+  private walkBlock(node: Block): void {
+    let copies: [Binding, Binding, number][] | undefined;
+    for (const first of node.body) {
+      if (first.kind !== 'Declare' || !first.isTemporary) break;
+      const { binding, value } = first;
       if (value?.kind !== 'Read' || value.unset) continue;
-      copies.push([binding, value.binding, this.of(value.binding).writes]);
+      (copies ??= []).push([binding, value.binding, this.of(value.binding).writes]);
     }
-    body.forEach(this.walk);
-    for (const [copy, original, writes] of copies) {
+    forEachChild(node, this.walk);
+    for (const [copy, original, writes] of copies ?? []) {
       if (this.of(original).writes === writes) this.of(copy).copyOf = original;
     }
   }
@@ -183,7 +192,11 @@ export class Usage {
   }
 
   private walkApart(node: Expr | undefined): void {
-    if (node !== undefined) this.apart(() => this.walk(node));
+    if (node === undefined) return;
+    const outer = this.region;
+    this.region = ++this.regions;
+    this.walk(node);
+    this.region = outer;
   }
 
   private noteNeeds({ needs = [], systemNeeds = [] }: Intrinsic): void {
@@ -251,7 +264,7 @@ export class Usage {
     const isFirst = !variable.isMentioned && variable.region === this.region;
     if (node.kind === 'Declare' || isFirst) variable.definition = node;
     this.mention(node.binding).writes++;
-    variable.values.push(value);
+    variable.values = appended(variable.values, value);
     if (variable.region < 0 || variable.owner !== this.func) variable.isWrittenElsewhere = true;
     if (variable.loopsOpen > 0) variable.isWrittenInLoop = true;
     if (value.kind !== 'Func') return;
@@ -270,7 +283,7 @@ export class Usage {
     const { func } = variable;
     if (func === undefined || variable.hasUnsetCheck) return;
     variable.definition ??= this.hoistable.get(variable);
-    if (!variable.isUsedAsValue && variable.calls.every((call) => fits(func, call))) {
+    if (!variable.isUsedAsValue && (variable.calls ?? []).every((call) => fits(func, call))) {
       this.direct.add(func);
     }
   }

@@ -60,5 +60,8 @@ export function forEachChild(node: Expr, visit: (child: Expr) => void): void {
 }
 
 function visitAll(nodes: readonly (Expr | undefined)[], visit: (child: Expr) => void): void {
-  for (const node of nodes) if (node !== undefined) visit(node);
+  for (let index = 0; index < nodes.length; index++) {
+    const node = nodes[index];
+    if (node !== undefined) visit(node);
+  }
 }

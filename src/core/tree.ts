@@ -306,6 +306,8 @@ export interface Program {
   readonly exports?: readonly Export[];
   /** Types that the exports' outlines refer to by name. */
   readonly outlines?: Readonly<Record<string, Outline>>;
+  /** A promise that no `Read` has an `unset`, which spares the analysis that drops them. */
+  readonly isAlwaysSet?: boolean;
   /** Whether floats are never tagged: the language is typed throughout or has one number type. */
   readonly hasRawFloats?: boolean;
   /** Whether every number is a double, so that an integer is a whole one and never a BigInt. */

@@ -52,16 +52,21 @@ export const COUNTER_STEP = 4;
 const NO_SITES: readonly Site[] = [];
 const plainTypes: Type[] = [];
 
+/** Every type is made here. A copy by spreading has another layout, which slows all that reads it. */
+export function makeType(
+  kinds: Kinds,
+  min: number,
+  max: number,
+  sites: readonly Site[] = NO_SITES,
+  opaque: Kinds = 0,
+): Type {
+  return { kinds, min, max, sites, opaque };
+}
+
 /** Any value of these kinds. */
 export function typeOfKinds(kinds: Kinds): Type {
   const max = kinds & INT ? Infinity : -Infinity;
-  return (plainTypes[kinds] ??= {
-    kinds,
-    min: -max,
-    max,
-    sites: NO_SITES,
-    opaque: kinds & TRACKED,
-  });
+  return (plainTypes[kinds] ??= makeType(kinds, -max, max, NO_SITES, kinds & TRACKED));
 }
 
 /** The type of an expression that gives no value: it raises or jumps. */
@@ -81,7 +86,7 @@ export function intRange(least: number, most: number): Type {
   const slot = ((min | 0) * 31 + (max | 0) + (max > 2 ** 32 ? 511 : 0)) & 1023;
   const recent = recentRanges[slot];
   if (recent.min === min && recent.max === max && recent.kinds === INT) return recent;
-  return (recentRanges[slot] = { kinds: INT, min, max, sites: NO_SITES, opaque: 0 });
+  return (recentRanges[slot] = makeType(INT, min, max));
 }
 
 function upperBound(max: number): number {
@@ -96,7 +101,7 @@ function upperBound(max: number): number {
 export const SIZE: Type = intRange(0, 2 ** 30);
 
 export function typeOfSite(site: Site): Type {
-  return { kinds: site.kind, min: Infinity, max: -Infinity, sites: [site], opaque: 0 };
+  return makeType(site.kind, Infinity, -Infinity, [site]);
 }
 
 export function includes(wide: Type, narrow: Type): boolean {
@@ -117,25 +122,29 @@ function hasSitesOf(wide: Type, narrow: Type): boolean {
 export function join(a: Type, b: Type): Type {
   if (includes(a, b)) return a;
   if (includes(b, a)) return b;
-  return {
-    kinds: a.kinds | b.kinds,
-    min: Math.min(a.min, b.min),
-    max: Math.max(a.max, b.max),
-    sites: b.sites.length === 0 ? a.sites : [...new Set([...a.sites, ...b.sites])],
-    opaque: a.opaque | b.opaque,
-  };
+  const sites = b.sites.length === 0 ? a.sites : allSites(a.sites, b.sites);
+  const min = Math.min(a.min, b.min);
+  return makeType(a.kinds | b.kinds, min, Math.max(a.max, b.max), sites, a.opaque | b.opaque);
+}
+
+function allSites(a: readonly Site[], b: readonly Site[]): readonly Site[] {
+  return a.length === 0 ? b : [...new Set([...a, ...b])];
 }
 
 /** The part of a type that has one of these kinds. */
 export function only(type: Type, kinds: Kinds): Type {
   if ((type.kinds & ~kinds) === 0) return type;
-  return {
-    kinds: type.kinds & kinds,
-    min: kinds & INT ? type.min : Infinity,
-    max: kinds & INT ? type.max : -Infinity,
-    sites: type.sites.length === 0 ? NO_SITES : sitesOf(type, kinds),
-    opaque: type.opaque & kinds,
-  };
+  return makeType(
+    type.kinds & kinds,
+    kinds & INT ? type.min : Infinity,
+    kinds & INT ? type.max : -Infinity,
+    type.sites.length === 0 ? NO_SITES : sitesOf(type, kinds),
+    type.opaque & kinds,
+  );
+}
+
+export function withBounds({ kinds, sites, opaque }: Type, min: number, max: number): Type {
+  return makeType(kinds, min, max, sites, opaque);
 }
 
 function sitesOf(type: Type, kinds: Kinds): readonly Site[] {

@@ -13,7 +13,7 @@ export function flagOf(lowering: Lowering, binding: Binding): Binding | undefine
   const type = analysis.typeOfVariable(binding);
   if (type.kinds !== NUMBER || !isSafe(type) || analysis.program.hasRawFloats) return undefined;
   if (!flags.has(binding)) {
-    const { writes, values, hasUnsetCheck, isCaptured, copyOf } = analysis.usage.of(binding);
+    const { writes, values = [], hasUnsetCheck, isCaptured, copyOf } = analysis.usage.of(binding);
     const isPlain = values.every((value) => [INT, FLOAT].includes(analysis.typeOf(value).kinds));
     // A parameter or a loop's variable is also written in other ways than by these values.
     const suits = isPlain && writes === values.length && !hasUnsetCheck && !isCaptured && !copyOf;

@@ -34,7 +34,8 @@ export function giveUp(flow: Flow): Type {
 /** The rule of an operator that gives a float as soon as either side is one. */
 export function numberRule(row: Operator, onInts: ranges.RangeRule): Rule {
   return (flow) => {
-    const [a, b = a] = flow.operands;
+    const a = flow.operands[0];
+    const b = flow.operands[1] ?? a;
     const kinds = a.kinds | b.kinds;
     let result = kinds & ~NUMBER ? (row.others ?? giveUp)(flow) : NEVER;
     if (kinds & FLOAT && a.kinds & NUMBER && b.kinds & NUMBER)

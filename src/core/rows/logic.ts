@@ -62,11 +62,18 @@ export function ordering(
   if (row.ordersText) {
     forms.push({ when: [STRING, STRING], if: hasPlainLiteral, code: binary(LEFT, symbol, RIGHT) });
   }
+  const kept = row.refusesNil ? ~NIL : ANY;
+  const isLess = symbol.startsWith('<');
+  const allowsEqual = symbol.endsWith('=');
   const narrows: Intrinsic['narrows'] = (given, holds) => {
-    const [a, b] = row.refusesNil ? given.map((type) => only(type, ~NIL)) : given;
-    const isAscending = symbol.startsWith('<') === holds;
-    const gap = symbol.endsWith('=') === holds ? 0 : 1;
-    return isAscending ? ordered(a, b, gap) : ordered(b, a, gap).reverse();
+    const a = only(given[0], kept);
+    const b = only(given[1], kept);
+    // Only integers bound each other.
+    if (a.kinds !== INT || b.kinds !== INT) return [a, b];
+    const gap = allowsEqual === holds ? 0 : 1;
+    return isLess === holds
+      ? [below(a, b, gap), above(b, a, gap)]
+      : [above(a, b, gap), below(b, a, gap)];
   };
   return { generic, refusesNil: row.refusesNil, forms, result: BOOL, reads: true, narrows };
 }
@@ -75,19 +82,21 @@ export function ordering(
 const hasPlainLiteral: Form['if'] = (_types, _result, args) =>
   args.some((arg) => arg.kind === 'Literal' && !/[\ud800-\uffff]/.test(String(arg.value)));
 
-/** Two types, given that `low + gap <= high`. Only integers bound each other. */
-function ordered(low: Type, high: Type, gap: number): Type[] {
-  if (low.kinds !== INT || high.kinds !== INT) return [low, high];
-  const within = (type: Type, min: number, max: number): Type => {
-    const [from, to] = [Math.max(type.min, min), Math.min(type.max, max)];
-    return from > to ? NEVER : from === type.min && to === type.max ? type : intRange(from, to);
-  };
-  const beside = (bound: number, step: number): number =>
-    Math.abs(bound) === COUNTER ? bound : bound + step;
-  return [
-    within(low, -Infinity, beside(high.max, -gap)),
-    within(high, beside(low.min, gap), Infinity),
-  ];
+/** The part of `low` for which `low + gap <= high` can hold. */
+function below(low: Type, high: Type, gap: number): Type {
+  return within(low, low.min, Math.min(low.max, beside(high.max, -gap)));
+}
+
+function above(high: Type, low: Type, gap: number): Type {
+  return within(high, Math.max(high.min, beside(low.min, gap)), high.max);
+}
+
+function within(type: Type, min: number, max: number): Type {
+  return min > max ? NEVER : min === type.min && max === type.max ? type : intRange(min, max);
+}
+
+function beside(bound: number, step: number): number {
+  return Math.abs(bound) === COUNTER ? bound : bound + step;
 }
 
 /**

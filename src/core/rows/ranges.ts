@@ -15,8 +15,11 @@ export const differenceRange: RangeRule = (a, b) => sumRange(a, negated(b));
 
 export const productRange: RangeRule = (a, b) => {
   // Zero times an unbounded value is zero, not NaN.
-  const corners = [a.min * b.min || 0, a.min * b.max || 0, a.max * b.min || 0, a.max * b.max || 0];
-  return intRange(Math.min(...corners), Math.max(...corners));
+  const p = a.min * b.min || 0;
+  const q = a.min * b.max || 0;
+  const r = a.max * b.min || 0;
+  const s = a.max * b.max || 0;
+  return intRange(Math.min(p, q, r, s), Math.max(p, q, r, s));
 };
 
 /** For either rounding, and for a language where a zero divisor gives zero. */

@@ -7,7 +7,18 @@ import type { Flow, Intrinsic, Rule } from '../../core/intrinsic.js';
 import { giveUp } from '../../core/rows/arithmetic.js';
 import { ANY_INT, wrapped } from '../../core/rows/ranges.js';
 import type { Expr } from '../../core/tree.js';
-import { BOOL, FLOAT, INT, NEVER, NIL, NUMBER, TEXT, intRange, isSafe } from '../../core/types.js';
+import {
+  BOOL,
+  FLOAT,
+  INT,
+  NEVER,
+  NIL,
+  NUMBER,
+  TEXT,
+  intRange,
+  isSafe,
+  withBounds,
+} from '../../core/types.js';
 import { join, only, type Type, typeOfKinds } from '../../core/types.js';
 import type { Span } from '../../source/source.js';
 import * as containers from './containers.js';
@@ -94,7 +105,7 @@ function extreme(name: 'min' | 'max'): Native {
     refusesNil: 'nilOperand',
     infer: ({ operands: [a, b] }) =>
       a.kinds === INT && b.kinds === INT
-        ? { ...a, min: Math[name](a.min, b.min), max: Math[name](a.max, b.max) }
+        ? withBounds(a, Math[name](a.min, b.min), Math[name](a.max, b.max))
         : join(a, b),
     forms: [
       { when: [INT, INT], code: choose(binary(FIRST, beats, SECOND), FIRST, SECOND) },

@@ -59,8 +59,10 @@ function mayAssign(node: Expr): boolean {
 const push: Code = ({ span }, [array, item]) => {
   const pushing = (get: () => Expr): Expr =>
     core.block(span, [core.apply(span, rules.append, [get(), item]), get()]);
-  const isPlain = array.kind === 'Read' && !mayAssign(item);
-  return isPlain ? pushing(() => ({ ...array })) : core.withValue(array, 'array', pushing);
+  const isPlain = array.kind === 'Read' && !array.unset && !mayAssign(item);
+  return isPlain
+    ? pushing(() => core.read(array.span, array.binding))
+    : core.withValue(array, 'array', pushing);
 };
 
 /** `map`, `filter` and `reduce` become loops, in which the function is called directly. */

@@ -40,6 +40,7 @@ function translate(source: Source, context: Context): Translation {
     body: translator.linkage.finish(span),
     main,
     ...exported,
+    isAlwaysSet: translator.linkage.isAlwaysSet,
     hasRawFloats: true,
   };
   const checked =
@@ -60,7 +61,13 @@ function translate(source: Source, context: Context): Translation {
   // The tests have globals of their own, so `main` starts afresh.
   const tester = start(true);
   const status = runShadows(tester, shadows, style, span, () => tester.linkage.finish(span));
-  const tests: Program = { body: core.block(span, []), main: status, hasRawFloats: true };
+  const { isAlwaysSet } = tester.linkage;
+  const tests: Program = {
+    body: core.block(span, []),
+    main: status,
+    isAlwaysSet,
+    hasRawFloats: true,
+  };
   return purpose === 'test' ? tests : { ...program, precheck: tests };
 }
 

@@ -62,6 +62,10 @@ export class Linkage {
     return binding;
   }
 
+  get isAlwaysSet(): boolean {
+    return this.late.size === 0;
+  }
+
   isTranslated(node: Node): boolean {
     return this.instances.has(node);
   }
