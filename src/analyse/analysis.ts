@@ -53,6 +53,12 @@ export class Analysis {
     return type ?? (node.known === undefined ? UNKNOWN : typeOfKinds(node.known));
   }
 
+  typesOf(nodes: readonly Expr[]): Type[] {
+    const types = new Array<Type>(nodes.length);
+    for (let index = 0; index < nodes.length; index++) types[index] = this.typeOf(nodes[index]);
+    return types;
+  }
+
   typeOfVariable(binding: Binding): Type {
     return this.specialise ? this.inference.cellOf(binding).type : UNKNOWN;
   }

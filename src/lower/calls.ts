@@ -25,7 +25,7 @@ export function lowerInvoke(lowering: Lowering, node: Invoke, isStatement = fals
   const values = lowerOperands(lowering, nodes);
   const presence = analysis.methodPresence(node.object, node.name);
   if (presence === 'never' && node.builtin) {
-    const types = nodes.map((operand) => analysis.typeOf(operand));
+    const types = analysis.typesOf(nodes);
     const suspends = analysis.suspension.points.has(node);
     const use = { span: node.span, values, types, result: analysis.typeOf(node), nodes, suspends };
     return applyIntrinsic(lowering, node.builtin, { ...use, isStatement });
@@ -59,24 +59,38 @@ function callKnown(
   callee: Expression,
   given: Value[],
 ): Value {
-  const order = placeArguments(func, [...given.keys()], node.names) ?? [];
-  // Named arguments are evaluated as written, whatever the order of the parameters.
-  const isReordered = order
-    .filter((index) => index !== undefined)
-    .some((index, at) => index !== at);
-  const values = given.map((value) =>
-    isReordered && !lowering.isStable(value.js) ? lowering.save(value, node.span) : value,
+  const values =
+    node.names || given.length !== func.params.length
+      ? inOrder(lowering, node, func, given)
+      : given;
+  const args = values.map((value, position) =>
+    value
+      ? lowering.held(value, takesRaw(lowering, func, func.params[position]))
+      : js.literal(undefined),
   );
-  const args = order.map((index, position) => {
-    if (index === undefined) return js.literal(undefined);
-    return lowering.held(values[index], takesRaw(lowering, func, func.params[position]));
-  });
   const { points, coroutines } = lowering.analysis.suspension;
   const code =
     points.has(node) && coroutines.has(func)
       ? js.delegate(js.at(node.span, js.call(js.member(callee, 'steps'), args)))
       : js.call(callee, args);
   return { js: code, isRaw: lowering.hasRawResult(func) };
+}
+
+/** Named arguments are evaluated as written, whatever the order of the parameters. */
+function inOrder(
+  lowering: Lowering,
+  node: Call,
+  func: Func,
+  given: Value[],
+): (Value | undefined)[] {
+  const order = placeArguments(func, [...given.keys()], node.names) ?? [];
+  const isReordered = order
+    .filter((index) => index !== undefined)
+    .some((index, at) => index !== at);
+  const values = given.map((value) =>
+    isReordered && !lowering.isStable(value.js) ? lowering.save(value, node.span) : value,
+  );
+  return order.map((index) => (index === undefined ? undefined : values[index]));
 }
 
 function callUnknown(

@@ -1,6 +1,7 @@
 // Fills the holes of an intrinsic's code, so that each operand is evaluated once and in order.
 import type { Expression, MemberExpression } from 'estree';
 import type { Code, Representation } from '../core/code.js';
+import { appended } from '../core/lists.js';
 import type { Use } from './intrinsics.js';
 import { askBeforeLoop } from './invariants.js';
 import * as js from './js.js';
@@ -12,35 +13,42 @@ interface Mention {
   readonly isLate: boolean;
 }
 
-type Operand = (index: number, as: Representation) => Expression;
+type Plan = (index: number) => Value;
 
 const BRANCHING = new Set<Code['form']>(['logical', 'choose', 'optionalElement']);
 
 export function fillCode(lowering: Lowering, code: Code | string, use: Use): Expression {
-  const { values, types, span } = use;
+  const { values, span } = use;
   if (typeof code === 'string') {
-    return js.at(
-      span,
-      js.call(
-        lowering.runtime(code),
-        values.map((value) => lowering.tagged(value)),
-      ),
-    );
+    const args = values.map((value) => lowering.tagged(value));
+    return js.at(span, js.call(lowering.runtime(code), args));
   }
-  const valueAt = values.every((value) => isSimple(value.js))
-    ? (index: number) => values[index]
-    : plan(lowering, code, use);
-  const operand: Operand = (index, as) =>
-    index < values.length
-      ? lowering.represent(valueAt(index), types[index], as)
-      : js.literal(undefined);
-  const filled = build(lowering, code, operand, use);
+  const isPlain = values.every(isSimpleValue) || isStraight(code, values.length);
+  const filled = new Filler(lowering, use, isPlain ? undefined : plan(lowering, code, use)).build(
+    code,
+  );
   filled.span ??= span;
   return filled;
 }
 
+const isSimpleValue = (value: Value): boolean => isSimple(value.js);
+
+const straightness = new WeakMap<Code, boolean[]>();
+
+/** Whether the code meets each of so many operands once and in order, as most does. */
+function isStraight(code: Code, count: number): boolean {
+  let answers = straightness.get(code);
+  if (answers === undefined) straightness.set(code, (answers = []));
+  if (answers[count] === undefined) {
+    const mentions = mentionsIn(code, count);
+    const isInOrder = mentions.every(({ index, isLate }, at) => index === at && !isLate);
+    answers[count] = isInOrder && mentions.length === count;
+  }
+  return answers[count];
+}
+
 /** Gives the code for each mention of an operand, to be asked in the order of evaluation. */
-function plan(lowering: Lowering, code: Code, use: Use): (index: number) => Value {
+function plan(lowering: Lowering, code: Code, use: Use): Plan {
   const values = [...use.values];
   const lastBusy = values.findLastIndex((value) => !isSimple(value.js));
   const isBusy = values.map((value, index) => index <= lastBusy && !lowering.isStable(value.js));
@@ -89,67 +97,90 @@ function mentionsIn(code: Code, count: number): Mention[] {
   return mentions;
 }
 
-function build(lowering: Lowering, code: Code, operand: Operand, use: Use): Expression {
-  if (code.form === 'operand') return operand(code.index, code.as);
-  const parts = 'parts' in code ? buildParts(lowering, code.parts, operand, use) : [];
-  const [first, second, third] = parts;
-  switch (code.form) {
-    case 'operands':
-      throw new Error('operands() belongs among arguments or items');
-    case 'data':
-      return js.data(code.value);
-    case 'runtime':
-      return lowering.runtime(code.name);
-    case 'invariant':
-      return askBeforeLoop(lowering, code.name, use.nodes?.[0]);
-    case 'host':
-      return js.word(code.name);
-    case 'once':
-      return lowering.constant(code.name, code.name, () =>
-        build(lowering, code.code, operand, use),
-      );
-    case 'member':
-      return js.member(first, code.name);
-    case 'element':
-      return js.element(first, second);
-    case 'optionalElement':
-      return js.optional(js.element(first, second));
-    case 'unary':
-      return code.operator === '!' && isBoolean(first)
-        ? js.not(first)
-        : js.unary(code.operator, first);
-    case 'binary':
-      return js.binary(first, code.operator, second);
-    case 'logical':
-      return js.logical(first, code.operator, second);
-    case 'choose':
-      return js.choose(first, second, third);
-    case 'store':
-      return js.assign(first as MemberExpression, second);
-    case 'call':
-      return js.call(first, parts.slice(1));
-    case 'new':
-      return js.construct(first, parts.slice(1));
-    case 'array':
-      return js.array(parts);
-    case 'object':
-      return js.object(code.keys.map((key, index) => [key, parts[index]]));
-  }
-}
+class Filler {
+  constructor(
+    private readonly lowering: Lowering,
+    private readonly use: Use,
+    private readonly plan: Plan | undefined,
+  ) {}
 
-function buildParts(
-  lowering: Lowering,
-  parts: readonly Code[],
-  operand: Operand,
-  use: Use,
-): Expression[] {
-  const one = (part: Code): Expression => build(lowering, part, operand, use);
-  if (!parts.some(({ form }) => form === 'operands')) return parts.map(one);
-  return parts.flatMap((part) =>
-    part.form === 'operands'
-      ? use.values.slice(part.from).map((_, index) => operand(part.from + index, 'tagged'))
-      : one(part),
-  );
+  build(code: Code): Expression {
+    const { lowering } = this;
+    switch (code.form) {
+      case 'operand':
+        return this.operand(code.index, code.as);
+      case 'binary':
+        return js.binary(this.build(code.parts[0]), code.operator, this.build(code.parts[1]));
+      case 'logical':
+        return js.logical(this.build(code.parts[0]), code.operator, this.build(code.parts[1]));
+      case 'call':
+        return js.call(this.build(code.parts[0]), this.buildAll(code.parts, 1));
+      case 'new':
+        return js.construct(this.build(code.parts[0]), this.buildAll(code.parts, 1));
+      case 'operands':
+        throw new Error('operands() belongs among arguments or items');
+      case 'data':
+        return js.data(code.value);
+      case 'runtime':
+        return lowering.runtime(code.name);
+      case 'invariant':
+        return askBeforeLoop(lowering, code.name, this.use.nodes?.[0]);
+      case 'host':
+        return js.word(code.name);
+      case 'once':
+        return this.once(code.name, code.code);
+      case 'member':
+        return js.member(this.build(code.parts[0]), code.name);
+      case 'element':
+        return js.element(this.build(code.parts[0]), this.build(code.parts[1]));
+      case 'optionalElement':
+        return js.optional(js.element(this.build(code.parts[0]), this.build(code.parts[1])));
+      case 'unary': {
+        const value = this.build(code.parts[0]);
+        return code.operator === '!' && isBoolean(value)
+          ? js.not(value)
+          : js.unary(code.operator, value);
+      }
+      case 'choose': {
+        const [test, then, otherwise] = this.buildAll(code.parts);
+        return js.choose(test, then, otherwise);
+      }
+      case 'store':
+        return js.assign(this.build(code.parts[0]) as MemberExpression, this.build(code.parts[1]));
+      case 'array':
+        return js.array(this.buildAll(code.parts));
+      case 'object':
+        return this.object(code.keys, this.buildAll(code.parts));
+    }
+  }
+
+  private operand(index: number, as: Representation): Expression {
+    const { values, types } = this.use;
+    if (index >= values.length) return js.literal(undefined);
+    return this.lowering.represent(this.plan?.(index) ?? values[index], types[index], as);
+  }
+
+  private buildAll(parts: readonly Code[], from: number = 0): Expression[] {
+    let built: Expression[] | undefined;
+    for (let at = from; at < parts.length; at++) {
+      const part = parts[at];
+      if (part.form !== 'operands') built = appended(built, this.build(part));
+      else {
+        for (let index = part.from; index < this.use.values.length; index++) {
+          built = appended(built, this.operand(index, 'tagged'));
+        }
+      }
+    }
+    return built ?? [];
+  }
+
+  private once(name: string, code: Code): Expression {
+    return this.lowering.constant(name, name, () => this.build(code));
+  }
+
+  private object(keys: readonly string[], values: Expression[]): Expression {
+    return js.object(keys.map((key, index) => [key, values[index]]));
+  }
 }
 
 /** `!!x` is not `x`, so only comparisons are turned round. */

@@ -38,12 +38,15 @@ export function declareFunction(lowering: Lowering, binding: Binding, func: Func
 
 /** The statements of a function whose body `lower` emits. */
 export function lowerFrame(lowering: Lowering, frame: Frame, lower: () => void): Statement[] {
-  const [outer, depth] = [lowering.frame, lowering.depth];
-  [lowering.frame, lowering.depth] = [frame, 0];
-  const [body] = lowering.capture(lower);
-  [lowering.frame, lowering.depth] = [outer, depth];
+  const { frame: outer, depth } = lowering;
+  lowering.frame = frame;
+  lowering.depth = 0;
+  const body = lowering.capture(lower)[0];
+  lowering.frame = outer;
+  lowering.depth = depth;
   if (frame.scratch.length === 0) return body;
-  return [js.declare('let', ...frame.scratch.map((binding) => [js.id(binding)] as const)), ...body];
+  const scratch = js.declare('let', ...frame.scratch.map((binding) => [js.id(binding)] as const));
+  return body.toSpliced(0, 0, scratch);
 }
 
 /** Whether a direct call passes this argument untagged. */
@@ -69,7 +72,7 @@ function lowerParam(lowering: Lowering, func: Func, param: Param): void {
   const { binding, conversion } = param;
   const arriving = conversion?.passed ?? binding;
   const isRaw = takesRaw(lowering, func, param);
-  if (!isRaw) lowering.alwaysTagged.add(arriving);
+  if (!isRaw && lowering.isRawVariable(arriving)) lowering.alwaysTagged.add(arriving);
   if (conversion) lowering.aliases.set(arriving, binding);
   if (param.default) {
     const isMissing = js.binary(lowering.local(binding), '===', js.literal(undefined));

@@ -41,7 +41,7 @@ export function lowerApply(lowering: Lowering, node: Apply, isStatement: boolean
   return applyIntrinsic(lowering, node.intrinsic, {
     span: node.span,
     values: lowerArguments(lowering, node),
-    types: node.args.map((arg) => analysis.typeOf(arg)),
+    types: analysis.typesOf(node.args),
     result: analysis.typeOf(node),
     nodes: node.args,
     isStatement,
@@ -57,31 +57,42 @@ export function applyIntrinsic(lowering: Lowering, intrinsic: Intrinsic, given: 
   }
 
   const { refusesNil } = intrinsic;
-  const types = refusesNil ? given.types.map((type) => only(type, ~NIL)) : given.types;
+  const mayMeetNil = refusesNil !== undefined && given.types.some(hasNil);
+  const types = mayMeetNil ? given.types.map(withoutNil) : given.types;
   const form = given.isRare ? undefined : formFor(lowering, intrinsic, types, given);
   const code = form?.code ?? intrinsic.generic;
   const { items } = form ?? intrinsic;
   noteItemUse(lowering, code, items, given);
   const hasRawItems = items !== undefined && lowering.hasRawItems(types[0]);
   const use = hasRawItems && items === 'takes' ? withRawItem(lowering, given) : given;
-  const isRefusing = form && refusesNil && types.some((type, index) => type !== use.types[index]);
-  const filled = isRefusing
-    ? fillRefusingNil(lowering, code, use, refusesNil)
-    : fillCode(lowering, code, use);
+  const filled =
+    form && mayMeetNil
+      ? fillRefusingNil(lowering, code, use, refusesNil)
+      : fillCode(lowering, code, use);
   return { js: filled, isRaw: form?.isRaw || (hasRawItems && items === 'gives') };
 }
 
 function formFor(
   lowering: Lowering,
-  { forms = [], generic }: Intrinsic,
+  intrinsic: Intrinsic,
   types: readonly Type[],
   use: Use,
 ): Form | undefined {
-  const form = forms.find((row) => suits(lowering, row, types, use));
-  if (form || !types.some(mayBeNil) || types.some(({ kinds }) => kinds & FUNCTION)) return form;
-  // In `rows[i].push(x)` the row may be missing, and only then is the generic code needed.
+  const form = firstSuiting(lowering, intrinsic, types, use);
+  return form || !types.some(mayBeNil) ? form : formUnlessNil(lowering, intrinsic, types, use);
+}
+
+/** In `rows[i].push(x)` the row may be missing, and only then is the generic code needed. */
+function formUnlessNil(
+  lowering: Lowering,
+  intrinsic: Intrinsic,
+  types: readonly Type[],
+  use: Use,
+): Form | undefined {
+  if (types.some(({ kinds }) => kinds & FUNCTION)) return undefined;
+  const { generic } = intrinsic;
   const present = types.map((type) => (mayBeNil(type) ? only(type, ~NIL) : type));
-  const fast = forms.find((row) => suits(lowering, row, present, use));
+  const fast = firstSuiting(lowering, intrinsic, present, use);
   if (!fast || typeof fast.code === 'string') return undefined;
   if (fast.isRaw && !lowering.holdsRaw(use.result ?? UNKNOWN)) return undefined;
   const isPresent = types.flatMap((type, index) => {
@@ -94,6 +105,8 @@ function formFor(
   return { ...fast, code, items: types.length === 1 && isBlind(fast.code) ? 'moves' : fast.items };
 }
 
+const hasNil = ({ kinds }: Type): boolean => (kinds & NIL) !== 0;
+const withoutNil = (type: Type): Type => only(type, ~NIL);
 const mayBeNil = ({ kinds }: Type): boolean => (kinds & NIL) !== 0 && kinds !== NIL;
 
 /** The last operand is passed off as tagged, so that the code stores it as it is. */
@@ -109,7 +122,7 @@ function fillRefusingNil(
   use: Use,
   refuse: string,
 ): Expression {
-  const first = use.types.findIndex(({ kinds }) => kinds & NIL);
+  const first = use.types.findIndex(hasNil);
   const isOvertaken = use.values.some((value, index) => index > first && !isSimple(value.js));
   const steps: Expression[] = [];
   const values = use.values.map((given, index): Value => {
@@ -123,7 +136,7 @@ function fillRefusingNil(
     const refusal = js.at(use.span, lowering.callRuntime(refuse));
     return { js: js.logical(value.js, '??', refusal), isRaw: value.isRaw };
   });
-  const types = use.types.map((type) => only(type, ~NIL));
+  const types = use.types.map(withoutNil);
   const [statements, filled] = lowering.capture(() =>
     fillCode(lowering, code, { ...use, values, types }),
   );
@@ -146,10 +159,26 @@ function lowerArguments(lowering: Lowering, node: Apply): Value[] {
   return [...others, { js: lowerFunction(lowering, last, false) }];
 }
 
+function firstSuiting(
+  lowering: Lowering,
+  { forms }: Intrinsic,
+  types: readonly Type[],
+  use: Use,
+): Form | undefined {
+  if (forms === undefined) return undefined;
+  for (let at = 0; at < forms.length; at++) {
+    if (suits(lowering, forms[at], types, use)) return forms[at];
+  }
+  return undefined;
+}
+
 function suits(lowering: Lowering, form: Form, types: readonly Type[], use: Use): boolean {
+  const { when } = form;
+  if (when.length > types.length || (form.isStatement && !use.isStatement)) return false;
+  for (let index = 0; index < when.length; index++) {
+    if (!isAll(types[index], when[index])) return false;
+  }
   return (
-    (use.isStatement || !form.isStatement) &&
-    form.when.every((kinds, index) => index < types.length && isAll(types[index], kinds)) &&
     (form.if?.(types, use.result ?? UNKNOWN, use.nodes ?? []) ?? true) &&
     (!form.isInLoop || steadyLoop(lowering, use.nodes?.[0]) !== undefined)
   );

@@ -2,6 +2,7 @@
 // are made with an empty `span`, since adding a property later costs a second allocation.
 import type * as es from 'estree';
 import type { Binding } from '../core/binding.js';
+import { fitted } from '../core/lists.js';
 import type { Constant, Data } from '../core/tree.js';
 import type { Span } from '../source/source.js';
 
@@ -30,7 +31,9 @@ export function at<Node extends es.Node>(span: Span | undefined, node: Node): No
 }
 
 /** A name that is not the renamer's business: a property, a label or a host global. */
-export const word = (name: string): es.Identifier => ({ type: 'Identifier', name });
+export function word(name: string): es.Identifier {
+  return { type: 'Identifier', name, binding: undefined, span: undefined };
+}
 
 export function id(binding: Binding, span?: Span): es.Identifier {
   return { type: 'Identifier', name: binding.name, binding, span };
@@ -44,7 +47,7 @@ export function literal(value: Constant): Expression {
       return { type: 'Literal', span: undefined, value, bigint: String(value) };
     if (!Number.isFinite(value)) return word(String(value));
   }
-  if (typeof value !== 'string') return { type: 'Literal', span: undefined, value };
+  if (typeof value !== 'string') return { type: 'Literal', span: undefined, value, raw: undefined };
   return { type: 'Literal', span: undefined, value, raw: escapeInvisible(JSON.stringify(value)) };
 }
 
@@ -81,7 +84,7 @@ export function template(parts: readonly Expression[]): Expression {
     const raw = escaped.replace(/\\.|`|\$\{/g, (found) => TEMPLATE_ESCAPES[found] ?? found);
     return { type: 'TemplateElement', tail: index === expressions.length, value: { raw } };
   });
-  return { type: 'TemplateLiteral', quasis, expressions };
+  return { type: 'TemplateLiteral', span: undefined, quasis, expressions: fitted(expressions) };
 }
 
 const TEMPLATE_ESCAPES: Record<string, string | undefined> = {
@@ -91,7 +94,7 @@ const TEMPLATE_ESCAPES: Record<string, string | undefined> = {
 };
 
 export function array(elements: Expression[]): Expression {
-  return { type: 'ArrayExpression', elements };
+  return { type: 'ArrayExpression', span: undefined, elements };
 }
 
 export function property<Value>(key: string, value: Value): es.Property & { value: Value } {
@@ -116,27 +119,31 @@ export function call(callee: Expression, args: Expression[]): Expression {
 }
 
 export function construct(callee: Expression, args: Expression[]): Expression {
-  return { type: 'NewExpression', callee, arguments: args };
+  return { type: 'NewExpression', span: undefined, callee, arguments: args };
 }
 
-export function element(target: Expression, key: Expression): es.MemberExpression {
+export function element(
+  target: Expression,
+  key: Expression,
+  computed: boolean = true,
+): es.MemberExpression {
   return {
     type: 'MemberExpression',
     span: undefined,
     object: target,
     property: key,
-    computed: true,
+    computed,
     optional: false,
   };
 }
 
 export function member(target: Expression, name: string): es.MemberExpression {
   if (!isIdentifier(name)) return element(target, literal(name));
-  return { ...element(target, word(name)), computed: false };
+  return element(target, word(name), false);
 }
 
 export function unary(operator: es.UnaryOperator, argument: Expression): Expression {
-  return { type: 'UnaryExpression', operator, argument, prefix: true };
+  return { type: 'UnaryExpression', span: undefined, operator, argument, prefix: true };
 }
 
 export function binary(
@@ -158,7 +165,8 @@ export function logical(
 export function not(test: Expression): Expression {
   if (test.type === 'UnaryExpression' && test.operator === '!') return test.argument;
   if (test.type === 'BinaryExpression' && (test.operator === '===' || test.operator === '!==')) {
-    return { ...test, operator: test.operator === '===' ? '!==' : '===' };
+    const operator = test.operator === '===' ? '!==' : '===';
+    return at(test.span, binary(test.left as Expression, operator, test.right));
   }
   return unary('!', test);
 }
@@ -213,10 +221,12 @@ export function declare(
   kind: 'let' | 'const',
   ...variables: (readonly [es.Pattern, Expression?])[]
 ): es.VariableDeclaration {
-  const declarations = variables.map(([name, init]): es.VariableDeclarator => {
-    return { type: 'VariableDeclarator', id: name, init };
-  });
+  const declarations = variables.map(declarator);
   return { type: 'VariableDeclaration', span: undefined, kind, declarations };
+}
+
+function declarator(variable: readonly [es.Pattern, Expression?]): es.VariableDeclarator {
+  return { type: 'VariableDeclarator', id: variable[0], init: variable[1] };
 }
 
 export const block = (body: Statement[]): es.BlockStatement => ({ type: 'BlockStatement', body });
@@ -244,7 +254,7 @@ export function forLoop(
   update: Expression | undefined,
   body: Statement[],
 ): Statement {
-  return { type: 'ForStatement', init, test, update, body: block(body) };
+  return { type: 'ForStatement', span: undefined, init, test, update, body: block(body) };
 }
 
 export function jump(type: 'BreakStatement' | 'ContinueStatement', label?: string): Statement {
@@ -260,7 +270,7 @@ export function declareFunction(
   params: es.Pattern[],
   body: Statement[],
 ): es.FunctionDeclaration {
-  return { type: 'FunctionDeclaration', id: name, params, body: block(body) };
+  return { type: 'FunctionDeclaration', span: undefined, id: name, params, body: block(body) };
 }
 
 export function method(name: string, params: es.Pattern[], body: Statement[]): es.MethodDefinition {
@@ -285,9 +295,11 @@ export function arrow(params: es.Pattern[], body: Statement[]): Expression {
   };
 }
 
+const JUMPS = new Set(['ReturnStatement', 'ThrowStatement', 'BreakStatement', 'ContinueStatement']);
+
 /** Whether control never runs past the end of these statements. */
 export function endsInJump(statements: readonly Statement[]): boolean {
-  return /^(Return|Throw|Break|Continue)/.test(statements.at(-1)?.type ?? '');
+  return statements.length > 0 && JUMPS.has(statements[statements.length - 1].type);
 }
 
 /** The value of a number literal. */

@@ -30,7 +30,7 @@ export function lowerLoop(lowering: Lowering, node: Loop): void {
   const update = isPlainUpdate && effects.length > 0 ? js.sequence(effects) : undefined;
 
   emitLoop(lowering, node, tail, (statements) => {
-    const body = js.block([...head, ...statements]);
+    const body = js.block(head.concat(statements));
     if (plainTest && node.testsLast) return { type: 'DoWhileStatement', test: plainTest, body };
     if (!declaration && !update) {
       return { type: 'WhileStatement', test: plainTest ?? js.literal(true), body };
@@ -63,7 +63,7 @@ export function emitLoop(
   frame.loop = outer;
   lowering.out.push(...(frame.loops.pop() as OpenLoop).questions);
   const turnBody = turn?.isNamed ? [js.labelled(turn.name, js.block(body))] : body;
-  const loop = js.at(node.span, build([...turnBody, ...tail]));
+  const loop = js.at(node.span, build(turnBody.concat(tail)));
   lowering.emit(node.span, target.isNamed ? js.labelled(target.name, loop) : loop);
 }
 

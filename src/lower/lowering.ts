@@ -5,6 +5,7 @@ import type { FloatLists } from '../analyse/float-lists.js';
 import type { Variable } from '../analyse/usage.js';
 import { Binding, type Label } from '../core/binding.js';
 import type { Representation } from '../core/code.js';
+import { fitted } from '../core/lists.js';
 import type { Func, Shape } from '../core/tree.js';
 import { FLOAT, INT, isSafe, NIL, type Site, type Type } from '../core/types.js';
 import type { Span } from '../source/source.js';
@@ -98,7 +99,7 @@ export class Lowering {
     const inner = (this.out = []);
     const result = lower();
     this.out = outer;
-    return [inner, result];
+    return [fitted(inner), result];
   }
 
   runtime(name: string): Identifier {
@@ -198,11 +199,11 @@ export class Lowering {
   }
 
   isRawVariable(binding: Binding): boolean {
-    return !this.alwaysTagged.has(binding) && this.holdsRaw(this.analysis.typeOfVariable(binding));
+    return this.holdsRaw(this.analysis.typeOfVariable(binding)) && !this.alwaysTagged.has(binding);
   }
 
   hasRawResult(func: Func): boolean {
-    return this.analysis.usage.direct.has(func) && this.holdsRaw(this.analysis.resultOf(func));
+    return this.holdsRaw(this.analysis.resultOf(func)) && this.analysis.usage.direct.has(func);
   }
 
   tagged({ js: code, isRaw }: Value): Expression {
@@ -243,14 +244,14 @@ export class Lowering {
 /** Whether `code` is so small that it can be repeated: a name, a literal, or one operator on two. */
 export function isSimple(
   code: Expression,
-  allows: (binding: Binding) => boolean = () => true,
+  allows?: (binding: Binding) => boolean,
   depth: number = 0,
 ): boolean {
   switch (code.type) {
     case 'Literal':
       return true;
     case 'Identifier':
-      return code.binding === undefined || allows(code.binding);
+      return allows === undefined || code.binding === undefined || allows(code.binding);
     case 'UnaryExpression':
       return code.argument.type === 'Literal';
     case 'BinaryExpression':

@@ -1,6 +1,7 @@
 // Lowers an expression to statements that send its value to a destination.
 import type { CatchClause, Expression, Statement } from 'estree';
-import { Binding } from '../core/binding.js';
+import { Binding, type Label } from '../core/binding.js';
+import { fitted } from '../core/lists.js';
 import type { Apply, Assign, Block, Declare, Expr, If, Invoke, Try } from '../core/tree.js';
 import type { Span } from '../source/source.js';
 import { lowerInvoke } from './calls.js';
@@ -18,7 +19,8 @@ import { lowerTagged, lowerValue } from './values.js';
 export function lowerInto(lowering: Lowering, node: Expr, destination: Destination): void {
   switch (node.kind) {
     case 'Block':
-      return lowerBlock(lowering, node, destination);
+      if (node.label) return lowerLabelled(lowering, node, node.label, destination);
+      return lowerSteps(lowering, node, destination);
     case 'If':
       return lowerIf(lowering, node, destination);
     case 'Try':
@@ -60,8 +62,7 @@ export function lowerInto(lowering: Lowering, node: Expr, destination: Destinati
       return deliver(lowering, value, destination, node.span);
     }
   }
-  // The nil that a statement gives is no place of its own to stop at.
-  deliver(lowering, { js: js.literal(null) }, destination, undefined);
+  deliverNil(lowering, destination);
 }
 
 /** An operation whose value is dropped may have a cheaper form. */
@@ -76,11 +77,18 @@ export function statementsOf(
   node: Expr | undefined,
   destination: Destination = NOWHERE,
 ): Statement[] {
-  const lower = (): void => {
-    if (node) lowerInto(lowering, node, destination);
-    else deliver(lowering, { js: js.literal(null) }, destination, undefined);
-  };
-  return lowering.capture(lower)[0];
+  const outer = lowering.out;
+  const inner = (lowering.out = []);
+  if (node) lowerInto(lowering, node, destination);
+  else deliverNil(lowering, destination);
+  lowering.out = outer;
+  return fitted(inner);
+}
+
+/** The nil that a statement gives is no place of its own to stop at. */
+function deliverNil(lowering: Lowering, destination: Destination): void {
+  if (destination.to !== 'nowhere')
+    deliver(lowering, { js: js.literal(null) }, destination, undefined);
 }
 
 export function deliver(
@@ -91,7 +99,7 @@ export function deliver(
 ): void {
   if (js.endsInJump(lowering.out)) return;
   if (destination.to === 'nowhere') {
-    lowering.out.push(...effectsOf(value.js, span));
+    for (const effect of effectsOf(value.js, span)) lowering.out.push(effect);
     return;
   }
   const code = lowering.held(value, destination.isRaw);
@@ -109,20 +117,24 @@ function effectsOf(code: Expression, span: Span | undefined): Statement[] {
   return [js.at(span, js.branch(code.test, then, otherwise))];
 }
 
-function lowerBlock(lowering: Lowering, node: Block, destination: Destination): void {
-  const { body, label } = node;
-  const lower = (): void => {
-    if (body.length === 0) deliver(lowering, { js: js.literal(null) }, destination, undefined);
-    body.forEach((child, index) =>
-      lowerInto(lowering, child, index === body.length - 1 ? destination : NOWHERE),
-    );
-  };
-  if (label === undefined) return lower();
+function lowerSteps(lowering: Lowering, { body }: Block, destination: Destination): void {
+  if (body.length === 0) deliverNil(lowering, destination);
+  for (let index = 0; index < body.length; index++) {
+    lowerInto(lowering, body[index], index === body.length - 1 ? destination : NOWHERE);
+  }
+}
+
+function lowerLabelled(
+  lowering: Lowering,
+  node: Block,
+  label: Label,
+  destination: Destination,
+): void {
   const [statements, target] = withTarget(
     lowering,
     label,
     destination,
-    () => lowering.capture(lower)[0],
+    () => lowering.capture(() => lowerSteps(lowering, node, destination))[0],
   );
   if (target.isNamed) lowering.emit(undefined, js.labelled(target.name, js.block(statements)));
   else for (const statement of statements) lowering.out.push(statement);
@@ -169,21 +181,21 @@ function lowerWrite(lowering: Lowering, node: Declare | Assign): void {
     return declareFunction(lowering, binding, value);
 
   const lowered = lowerValue(lowering, value);
-  const codes = flag
-    ? splitMixed(lowering, node, lowered)
-    : [lowering.held(lowered, lowering.isRawVariable(binding))];
-  const parts = codes.map(
-    (code, index) => [index === 0 ? binding : (flag as Binding), code] as const,
-  );
   const { span } = node;
-  if (defines) {
-    const declarators = parts.map(([part, code]) => [lowering.local(part, span), code] as const);
-    lowering.emit(span, js.declare(variable.writes === 1 ? 'const' : 'let', ...declarators));
+  const kind = variable.writes === 1 ? 'const' : 'let';
+  const target = defines ? lowering.local(binding, span) : lowering.variable(binding, span);
+  if (flag) {
+    const [number, isFloat] = splitMixed(lowering, node, lowered);
+    const statement = defines
+      ? js.declare(kind, [target, number], [lowering.local(flag, span), isFloat])
+      : js.statement(js.sequence([js.assign(target, number), js.assign(js.id(flag), isFloat)]));
+    lowering.emit(span, statement);
   } else {
-    const stores = parts.map(([part, code]) =>
-      js.assign(part === flag ? js.id(part) : lowering.variable(part, span), code),
+    const code = lowering.held(lowered, lowering.isRawVariable(binding));
+    lowering.emit(
+      span,
+      defines ? js.declare(kind, [target, code]) : js.statement(js.assign(target, code)),
     );
-    lowering.emit(span, js.statement(js.sequence(stores)));
   }
   lowering.noteWrite(binding);
 }

@@ -28,7 +28,7 @@ export function lowerCount(lowering: Lowering, node: Count): void {
   const update = staysSafe(lowering, node)
     ? js.step(js.id(counter), step)
     : js.assign(js.id(counter), lowering.callRuntime('addInts', js.id(counter), js.literal(step)));
-  emitTurns(lowering, node, (body) => js.forLoop(init, test, update, [...first, ...body]));
+  emitTurns(lowering, node, (body) => js.forLoop(init, test, update, first.concat(body)));
 }
 
 export function lowerForEach(lowering: Lowering, node: ForEach): void {
@@ -48,7 +48,7 @@ export function lowerForEach(lowering: Lowering, node: ForEach): void {
       await: false,
       left,
       right: items,
-      body: js.block([...first, ...body]),
+      body: js.block(first.concat(body)),
     };
   });
 }
@@ -66,7 +66,7 @@ function lowerByIndex(lowering: Lowering, node: ForEach, items: Expression): voi
   const item = { js: js.element(list, js.id(index)), isRaw: lowering.hasRawItems(type) };
   const first = setVariable(lowering, node.binding, item);
   emitTurns(lowering, node, (body) =>
-    js.forLoop(init, test, js.step(js.id(index), 1), [...first, ...body]),
+    js.forLoop(init, test, js.step(js.id(index), 1), first.concat(body)),
   );
 }
 

@@ -35,18 +35,25 @@ export function lowerTagged(lowering: Lowering, node: Expr): Expression {
 export function lowerOperands(lowering: Lowering, nodes: readonly Expr[]): Value[] {
   const { out } = lowering;
   const start = out.length;
-  const lowered = nodes.map((node) => {
-    const value = lowerValue(lowering, node);
-    return { value, end: out.length - start, time: lowering.clock };
-  });
-  if (out.length === start) return lowered.map(({ value }) => value);
+  const untouched = lowering.clock;
+  const values = new Array<Value>(nodes.length);
+  /** Where each operand's statements end, and when, from the first operand that has any. */
+  let marks: { end: number; time: number }[] | undefined;
+  for (let index = 0; index < nodes.length; index++) {
+    values[index] = lowerValue(lowering, nodes[index]);
+    if (out.length > start)
+      (marks ??= [])[index] = { end: out.length - start, time: lowering.clock };
+  }
+  if (marks === undefined) return values;
   const hoisted = out.splice(start);
   let emitted = 0;
-  return lowered.map(({ value, end, time }, index) => {
+  for (const [index, value] of values.entries()) {
+    const { end, time } = marks[index] ?? { end: 0, time: untouched };
     while (emitted < end) out.push(hoisted[emitted++]);
     const canWait = end === hoisted.length || lowering.isStable(value.js, time);
-    return canWait ? value : lowering.save(value, nodes[index].span);
-  });
+    if (!canWait) values[index] = lowering.save(value, nodes[index].span);
+  }
+  return values;
 }
 
 export function lowerTaggedOperands(lowering: Lowering, nodes: readonly Expr[]): Expression[] {
@@ -110,14 +117,19 @@ function lowerThroughVariable(lowering: Lowering, node: Expr): Value {
 }
 
 function lowerRead(lowering: Lowering, node: Read): Value {
-  const { binding, unset, span } = node;
+  const { binding, unset } = node;
   const flag = flagOf(lowering, binding);
   if (flag) return readMixed(lowering, node, flag);
-  const own = (): Value => {
-    return { js: lowering.variable(binding, span), isRaw: lowering.isRawVariable(binding) };
-  };
-  if (unset === undefined) return own();
-  const type = lowering.analysis.typeOfVariable(binding);
+  return unset ? lowerReadOr(lowering, node, unset) : readPlainly(lowering, node);
+}
+
+function readPlainly(lowering: Lowering, { binding, span }: Read): Value {
+  return { js: lowering.variable(binding, span), isRaw: lowering.isRawVariable(binding) };
+}
+
+function lowerReadOr(lowering: Lowering, node: Read, unset: Expr): Value {
+  const own = (): Value => readPlainly(lowering, node);
+  const type = lowering.analysis.typeOfVariable(node.binding);
   const isSet = js.binary(own().js, '!==', js.literal(undefined));
   const value = lowerEither(lowering, node, isSet, own, () => lowerValue(lowering, unset));
   const { js: code } = value;

@@ -28,7 +28,7 @@ const isCloser = (code: number): boolean =>
 
 export function print(program: Program, functions: readonly Func[]): Printed {
   const printer = new Printer();
-  const output = { write: (text: string) => printer.write(text) } as unknown as Writable;
+  const output = printer as unknown as Writable;
   generate(program, { generator: printer.generator(), output, comments: true });
   return printer.finish(functions);
 }

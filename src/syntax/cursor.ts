@@ -1,3 +1,4 @@
+import { fitted } from '../core/lists.js';
 import { Abandoned, type Diagnostics } from '../source/diagnostics.js';
 import { MAX_NESTING } from '../source/limits.js';
 import { lineOf, type Span } from '../source/source.js';
@@ -43,6 +44,13 @@ export class Cursor {
 
   next(): Token {
     return this.isDone ? this.peek() : this.tokens.at(this.index++);
+  }
+
+  /** Takes the next token, and gives only its place. */
+  pass(): Span {
+    const { tokens, index } = this;
+    if (!this.isDone) this.index++;
+    return tokens.source.span(tokens.startOf(index), tokens.endOf(index));
   }
 
   /** Whether this symbol or keyword comes next, or `offset` tokens on. */
@@ -101,7 +109,7 @@ export class Cursor {
       if (!this.eat(',')) break;
     }
     this.close(closer, opener);
-    return items;
+    return fitted(items);
   }
 
   /** From `start` to the last token taken. */

@@ -46,7 +46,7 @@ export interface Handler {
 
 /** Expressions and statements. Strings hold one byte in each code unit. */
 export type Node = Tagged<{
-  int: { value: bigint };
+  int: { value: number | bigint };
   float: { value: number };
   bool: { value: boolean };
   string: { value: string };

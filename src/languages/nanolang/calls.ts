@@ -6,7 +6,7 @@ import { type Span, textOf } from '../../source/source.js';
 import type { Node, Of } from './ast.js';
 import { callBuiltin } from './builtins.js';
 import { Invocation } from './invocation.js';
-import { type TypeArguments, typeVariablesOf } from './definitions.js';
+import { NO_TYPE_ARGUMENTS, type TypeArguments, typeVariablesOf } from './definitions.js';
 import { callExtern } from './externs.js';
 import { callForeign, foreignValue } from './foreign.js';
 import type { Declared, ValueSymbol } from './module.js';
@@ -39,7 +39,8 @@ export function translateCall(translator: Translator, node: Of<'call'>, hint?: T
 }
 
 function nameOf(callee: Node): string {
-  return callee.kind === 'name' || callee.kind === 'member' ? textOf(callee.span) : 'this function';
+  if (callee.kind === 'name') return callee.text;
+  return callee.kind === 'member' ? textOf(callee.span) : 'this function';
 }
 
 function unknownFunction({ translator, name, args }: Invocation, span: Span): Typed {
@@ -94,7 +95,8 @@ function instantiate(
   symbol: Declared<'function'>,
 ): [Signature, TypeArguments] {
   const variables = typeVariablesOf(symbol.node.routine, symbol.module);
-  const typeArguments = new Map(variables.map((name) => [name, hole()]));
+  const typeArguments =
+    variables.length === 0 ? NO_TYPE_ARGUMENTS : new Map(variables.map((name) => [name, hole()]));
   return [translator.linkage.signatureOf(symbol, typeArguments), typeArguments];
 }
 

@@ -29,7 +29,8 @@ export function convert(
   span: Span,
   role: string,
 ): Expr {
-  const [given, wanted] = [actual(value.type), actual(target)];
+  const given = actual(value.type);
+  const wanted = actual(target);
   if (given.kind === 'foreign' && wanted.kind !== 'foreign' && wanted.kind !== 'hole') {
     return trusted(withOutline('conform', value.expr, wanted), wanted).expr;
   }

@@ -33,9 +33,9 @@ export function checkDeclarations(
     if (isUnbeatable(name.text)) {
       faults.warning('builtin-name', name, `Calls of \`${name.text}\` go to the builtin, not here`);
     }
+    if (linkage.isTranslated(node)) continue;
     // Of a generic function that is never called, only what does not depend on its types is checked.
     const typeArguments = unknown(typeVariablesOf(routine, module));
-    if (!linkage.isTranslated(node))
-      linkage.functionOf({ kind: 'function', node, module }, typeArguments);
+    linkage.functionOf({ kind: 'function', node, module }, typeArguments);
   }
 }

@@ -10,6 +10,8 @@ import type { Signature, Type, Types } from './types.js';
 
 export type TypeArguments = ReadonlyMap<string, Type>;
 
+export const NO_TYPE_ARGUMENTS: TypeArguments = new Map();
+
 const CONTAINERS = new Map<string, readonly ['array' | 'list' | 'map', number]>([
   ['array', ['array', 1]],
   ['List', ['list', 1]],
@@ -21,20 +23,23 @@ export class TypeReader {
   constructor(
     private readonly module: Module,
     private readonly faults: Diagnostics,
-    private readonly variables: TypeArguments = new Map(),
+    private readonly variables: TypeArguments = NO_TYPE_ARGUMENTS,
   ) {}
 
   read(syntax: TypeSyntax): Type {
-    const all = (items: readonly TypeSyntax[]): Types => items.map((item) => this.read(item));
     switch (syntax.kind) {
       case 'tuple':
-        return { kind: 'tuple', parts: all(syntax.items) };
+        return { kind: 'tuple', parts: this.all(syntax.items) };
       case 'function':
-        return { kind: 'function', parts: all([...syntax.params, syntax.result]) };
+        return { kind: 'function', parts: this.all([...syntax.params, syntax.result]) };
       case 'open':
         return unnamedStruct(this.fields(syntax.fields), true);
-      case 'named':
-        return this.named(syntax, all(syntax.args));
+      case 'named': {
+        const args = this.all(syntax.args);
+        return (
+          this.variables.get(syntax.name) ?? PRIMITIVES.get(syntax.name) ?? this.named(syntax, args)
+        );
+      }
     }
   }
 
@@ -46,6 +51,10 @@ export class TypeReader {
     return new Map(fields.map(({ name, type }) => [name.text, this.read(type)]));
   }
 
+  private all(items: readonly TypeSyntax[]): Types {
+    return items.map((item) => this.read(item));
+  }
+
   private named({ name, qualifier, span }: TypeSyntax & { kind: 'named' }, args: Types): Type {
     const { module, faults } = this;
     // Arguments that are left out are inferred.
@@ -55,8 +64,6 @@ export class TypeReader {
       if (args.length > 0) faults.error('type-arguments', span, message);
       return Array.from({ length: arity }, hole);
     };
-    const plain = this.variables.get(name) ?? PRIMITIVES.get(name);
-    if (plain) return plain;
     const home = (qualifier !== undefined && module.qualifier(qualifier)) || module;
     const symbol = home.find('types', name);
     const container = CONTAINERS.get(name);
@@ -73,17 +80,28 @@ export class TypeReader {
 
 /** A name of one capital letter that names no type makes a function generic. */
 export function typeVariablesOf({ params, result }: Routine, module: Module): string[] {
-  const found = new Set<string>();
-  const visit = (syntax: TypeSyntax): void => {
-    if (syntax.kind === 'tuple') syntax.items.forEach(visit);
-    else if (syntax.kind === 'function') [...syntax.params, syntax.result].forEach(visit);
-    else if (syntax.kind === 'open') syntax.fields.forEach(({ type }) => visit(type));
-    else if (/^[A-Z]$/.test(syntax.name) && !module.find('types', syntax.name))
-      found.add(syntax.name);
-    else syntax.args.forEach(visit);
-  };
-  [...params.map(({ type }) => type), result].forEach(visit);
-  return [...found];
+  const found: string[] = [];
+  for (const { type } of params) findTypeVariables(type, module, found);
+  findTypeVariables(result, module, found);
+  return found;
+}
+
+function findTypeVariables(syntax: TypeSyntax, module: Module, found: string[]): void {
+  if (
+    syntax.kind === 'named' &&
+    /^[A-Z]$/.test(syntax.name) &&
+    !module.find('types', syntax.name)
+  ) {
+    if (!found.includes(syntax.name)) found.push(syntax.name);
+  } else {
+    for (const part of typesInside(syntax)) findTypeVariables(part, module, found);
+  }
+}
+
+function typesInside(syntax: TypeSyntax): readonly TypeSyntax[] {
+  if (syntax.kind === 'named') return syntax.args;
+  if (syntax.kind === 'function') return [...syntax.params, syntax.result];
+  return syntax.kind === 'tuple' ? syntax.items : syntax.fields.map(({ type }) => type);
 }
 
 export function defineType(

@@ -1,4 +1,5 @@
 import { parseIntegerPrefix } from '../../../runtime/values/number-parsing.js';
+import { appended } from '../../core/lists.js';
 import type { Span } from '../../source/source.js';
 import { wordSet } from '../../syntax/scanner.js';
 import type { Token } from '../../syntax/token.js';
@@ -6,12 +7,12 @@ import type { Handler, MatchArm, Node, Of, Routine } from './ast.js';
 import { TypeParser } from './type-parser.js';
 
 const INFIX = wordSet('+ - * / % == != < <= > >= and or');
-const UNARY = wordSet('- not !');
+const PREFIXES = wordSet('- not ! await');
+const PAST_OPERANDS = wordSet(') } let return');
 const INSIDE_TYPES = wordSet('< > , . ( ) fn ->');
 
-const isCapital = ({ text }: Token): boolean => text[0] >= 'A' && text[0] <= 'Z';
+const isCapital = (text: string): boolean => text[0] >= 'A' && text[0] <= 'Z';
 const operatorOf = ({ text }: Token): string => (text === '!' ? 'not' : text);
-const nameOf = (token: Token): Node => ({ kind: 'name', span: token, text: token.text });
 
 export abstract class ExpressionParser extends TypeParser {
   protected abstract block(form?: Of<'block'>['form']): Node;
@@ -44,69 +45,91 @@ export abstract class ExpressionParser extends TypeParser {
   private chain(): Node {
     const { cursor } = this;
     const start = cursor.peek();
-    if (cursor.eat('if')) return this.branches(start);
-    if (cursor.eat('cond')) return this.cond(start);
-    if (cursor.eat('match')) return this.match(start);
-    for (let left = this.operand(); ;) {
-      if (cursor.eat('|>')) {
-        const callee = this.operand();
-        left = { kind: 'call', span: cursor.spanFrom(start), callee, args: [left] };
-      } else if (cursor.atAny(INFIX)) {
-        const operator = cursor.next().text;
-        const operands = [left, this.operand()];
-        left = { kind: 'operator', span: cursor.spanFrom(start), operator, operands };
-      } else return left;
+    if (start.kind === 'keyword') {
+      if (cursor.eat('if')) return this.branches(start);
+      if (cursor.eat('cond')) return this.cond(start);
+      if (cursor.eat('match')) return this.match(start);
+    }
+    for (let left = this.operand(start); ;) {
+      const { fixed: operator } = cursor.glance();
+      if (operator !== '|>' && !INFIX.has(operator)) return left;
+      cursor.index++;
+      const right = this.operand();
+      const span = cursor.spanFrom(start);
+      left =
+        operator === '|>'
+          ? { kind: 'call', span, callee: right, args: [left] }
+          : { kind: 'operator', span, operator, operands: [left, right] };
     }
   }
 
-  private operand(): Node {
+  private operand(start: Token = this.cursor.peek()): Node {
     const { cursor } = this;
-    const start = cursor.peek();
-    if (cursor.eat('await')) return cursor.nested(() => this.operand());
-    if (cursor.atAny(UNARY)) {
-      const operator = operatorOf(cursor.next());
-      const operands = [cursor.nested(() => this.operand())];
-      return { kind: 'operator', span: cursor.spanFrom(start), operator, operands };
-    }
-    for (let value = this.primary(); ;) {
-      if (cursor.eat('?')) value = { kind: 'propagate', span: cursor.spanFrom(start), value };
-      else if (cursor.eat('.') ?? cursor.eat('::')) {
+    if (cursor.atAny(PREFIXES)) return this.prefixed(cursor.next());
+    for (let value = this.primary(start); ;) {
+      const { fixed } = cursor.glance();
+      if (fixed === '?') {
+        cursor.index++;
+        value = { kind: 'propagate', span: cursor.spanFrom(start), value };
+      } else if (fixed === '.' || fixed === '::') {
+        cursor.index++;
         const name = cursor.eatKind('int') ?? this.word('the name of a field');
         value = { kind: 'member', span: cursor.spanFrom(start), object: value, name };
-      } else if (cursor.at('[') && !cursor.peek().followsSpace) {
+      } else if (fixed === '[' && !cursor.peek().followsSpace) {
         cursor.fail(cursor.peek(), 'There is no subscript syntax', 'Write `(at items index)`.');
       } else return value;
     }
   }
 
-  private primary(): Node {
+  private prefixed(prefix: Token): Node {
     const { cursor } = this;
-    const span = cursor.peek();
-    if (span.kind === 'int') return { kind: 'int', span, value: this.integer() };
-    if (cursor.eatKind('float')) return { kind: 'float', span, value: Number(span.text) };
-    if (cursor.eatKind('string')) return this.string(span);
-    if (span.kind === 'name') return this.named(span);
-    if (cursor.eat('(')) return this.parenthesised(span);
-    if (cursor.eat('true') ?? cursor.eat('false')) {
-      return { kind: 'bool', span, value: span.text === 'true' };
+    const operand = cursor.nested(() => this.operand());
+    if (prefix.text === 'await') return operand;
+    const operator = operatorOf(prefix);
+    return { kind: 'operator', span: cursor.spanFrom(prefix), operator, operands: [operand] };
+  }
+
+  private primary(start: Token = this.cursor.peek()): Node {
+    const { cursor } = this;
+    const { kind, text } = start;
+    if (kind === 'name') return this.named(start);
+    if (cursor.eat('(')) return this.parenthesised(start);
+    if (kind === 'int') {
+      const isShort = text.length <= 15 && !start.parts;
+      if (isShort) return { kind: 'int', span: cursor.pass(), value: 0 + Number(text) };
+      return { kind: 'int', span: start, value: this.integer() };
+    }
+    if (kind === 'float') return { kind: 'float', span: cursor.pass(), value: Number(text) };
+    if (kind === 'string') return this.string(cursor.next());
+    if (cursor.at('true') || cursor.at('false')) {
+      return { kind: 'bool', span: cursor.pass(), value: text === 'true' };
     }
     if (cursor.eat('[')) {
-      const items = cursor.list(span, ']', () => this.expression());
-      return { kind: 'array', span: cursor.spanFrom(span), items };
+      const items = cursor.list(start, ']', () => this.expression());
+      return { kind: 'array', span: cursor.spanFrom(start), items };
     }
     if (cursor.eat('fn')) {
-      const routine = this.routine(span);
+      const routine = this.routine(start);
       return { kind: 'lambda', span: routine.span, routine };
     }
     if (cursor.eat('unsafe')) return this.block('unsafe');
-    if (cursor.eat('set')) return nameOf(span);
+    if (cursor.at('set')) return this.name();
     return this.atFields(0) ? this.record(0) : cursor.expected('an expression');
+  }
+
+  private name(): Node {
+    const { text } = this.cursor.glance();
+    return { kind: 'name', span: this.cursor.pass(), text };
   }
 
   private string(token: Token): Node {
     const parts = (token.parts ?? []).map((part): Node => {
       if (typeof part !== 'string') return this.embedded(part);
-      return { kind: 'string', span: token, value: part.split('\0')[0] };
+      return {
+        kind: 'string',
+        span: token,
+        value: part.includes('\0') ? part.split('\0')[0] : part,
+      };
     });
     return token.text.startsWith('f') ? { kind: 'template', span: token, parts } : parts[0];
   }
@@ -119,12 +142,12 @@ export abstract class ExpressionParser extends TypeParser {
     if (start.text === 'handle' && cursor.at('{', 1)) return this.handle(cursor.next());
     let length = 1;
     while (cursor.at('.', length) && cursor.atKind('name', length + 1)) length += 2;
-    const isVariant = isCapital(start) && this.atFields(length);
-    if (!isVariant && !isCapital(cursor.peek(length - 1))) return nameOf(cursor.next());
+    const isVariant = isCapital(start.text) && this.atFields(length);
+    if (!isVariant && !isCapital(cursor.glance(length - 1).text)) return this.name();
     // In `if mode == Mode.Off {} else {…}` the braces are a block.
     const isEmpty = cursor.at('{', length) && cursor.at('}', length + 1);
     const isRecord = isEmpty ? !cursor.at('else', length + 2) : this.atFields(length);
-    return isRecord || this.atTypeArguments(length) ? this.record(length) : nameOf(cursor.next());
+    return isRecord || this.atTypeArguments(length) ? this.record(length) : this.name();
   }
 
   protected atFields(offset: number): boolean {
@@ -168,7 +191,7 @@ export abstract class ExpressionParser extends TypeParser {
 
   private parenthesised(opener: Token): Node {
     const { cursor } = this;
-    if (cursor.atAny(INFIX) || cursor.atAny(UNARY)) {
+    if (cursor.atAny(INFIX) || cursor.at('not') || cursor.at('!')) {
       const operator = operatorOf(cursor.next());
       const operands = this.operands(opener);
       return { kind: 'operator', span: cursor.spanFrom(opener), operator, operands };
@@ -186,19 +209,19 @@ export abstract class ExpressionParser extends TypeParser {
 
   private operands(opener: Token): Node[] {
     const { cursor } = this;
-    const operands: Node[] = [];
-    const isCutShort = (): boolean => cursor.at('}') || cursor.at('let') || cursor.at('return');
-    while (!cursor.at(')') && !cursor.isDone && !isCutShort()) operands.push(this.expression());
+    let operands: Node[] | undefined;
+    while (!cursor.atAny(PAST_OPERANDS) && !cursor.isDone)
+      operands = appended(operands, this.expression());
     cursor.close(')', opener);
-    return operands;
+    return operands ?? [];
   }
 
   private branches(start: Token): Node {
     const { cursor } = this;
-    const arms: { test: Node; body: Node }[] = [];
+    let arms: { test: Node; body: Node }[] | undefined;
     let otherwise: Node | undefined;
     for (;;) {
-      arms.push({ test: this.expression(), body: this.block() });
+      arms = appended(arms, { test: this.expression(), body: this.block() });
       if (!cursor.eat('else')) break;
       if (cursor.eat('if')) continue;
       otherwise = this.block();
@@ -245,7 +268,7 @@ export abstract class ExpressionParser extends TypeParser {
   private variantName(): Node {
     let name = this.cursor.next();
     while (this.cursor.eat('.')) name = this.cursor.expectName('a variant');
-    return nameOf(name);
+    return { kind: 'name', span: name, text: name.text };
   }
 
   private perform(start: Token): Node {

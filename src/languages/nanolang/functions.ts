@@ -37,7 +37,8 @@ export function translateFunction(
     const checks = requires.map((test) => contract(translator, test));
     let body = translateBody(translator, name, routine.body as Node, signature.result);
     if (label) body = ensured(translator, core.block(body.span, [body], label), routine, exit.type);
-    return core.func(span, { name, params, body: core.block(body.span, [...checks, body]) });
+    if (checks.length > 0) body = core.block(body.span, [...checks, body]);
+    return core.func(span, { name, params, body });
   });
   return { expr, type: functionOf(signature) };
 }

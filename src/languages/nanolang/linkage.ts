@@ -6,7 +6,7 @@ import type { Expr } from '../../core/tree.js';
 import { FUNCTION } from '../../core/types.js';
 import type { Span } from '../../source/source.js';
 import type { Node, Of } from './ast.js';
-import { type TypeArguments, TypeReader } from './definitions.js';
+import { NO_TYPE_ARGUMENTS, type TypeArguments, TypeReader } from './definitions.js';
 import { translateFunction } from './functions.js';
 import type { Declared, Module } from './module.js';
 import { failure } from './rows.js';
@@ -31,29 +31,34 @@ export class Linkage {
   constructor(private readonly translator: Translator) {}
 
   signatureOf({ node, module }: Declared<'function'>, typeArguments?: TypeArguments): Signature {
-    const read = (): Signature =>
-      new TypeReader(module, this.translator.context.faults, typeArguments).signature(node.routine);
-    if (typeArguments?.size) return read();
-    if (!this.signatures.has(node)) this.signatures.set(node, read());
-    return this.signatures.get(node) as Signature;
+    const isGeneric = typeArguments !== undefined && typeArguments.size > 0;
+    let signature = isGeneric ? undefined : this.signatures.get(node);
+    if (signature) return signature;
+    const reader = new TypeReader(module, this.translator.context.faults, typeArguments);
+    signature = reader.signature(node.routine);
+    if (!isGeneric) this.signatures.set(node, signature);
+    return signature;
   }
 
-  functionOf(symbol: Declared<'function'>, typeArguments: TypeArguments = new Map()): Binding {
+  functionOf(
+    symbol: Declared<'function'>,
+    typeArguments: TypeArguments = NO_TYPE_ARGUMENTS,
+  ): Binding {
     const { translator } = this;
     const { node, module } = symbol;
-    const key = [...typeArguments.values()].map(describe).join();
-    const instances = this.instances.get(node) ?? new Map<string, Binding>();
-    const known = instances.get(key);
+    const key = typeArguments.size === 0 ? '' : [...typeArguments.values()].map(describe).join();
+    const instances = this.instances.get(node);
+    const known = instances?.get(key);
     if (known) return known;
     const binding = new Binding(node.name.text, node.name, FUNCTION);
-    if (instances.size >= MAX_INSTANCES || key.length > MAX_INSTANCES * 10) {
+    if ((instances?.size ?? 0) >= MAX_INSTANCES || key.length > MAX_INSTANCES * 10) {
       const message = `\`${node.name.text}\` is used with ever more types`;
       translator.context.faults.error('too-generic', node.name, message);
       return binding;
     }
     this.instances.set(node, new Map(instances).set(key, binding));
     this.pending.push(() =>
-      translator.at({ ...translator.topOf(module), typeArguments }, () => {
+      translator.at(translator.topOf(module, typeArguments), () => {
         const signature = this.signatureOf(symbol, typeArguments);
         const { expr } = translateFunction(translator, binding.name, node.routine, signature);
         return core.declare(node.span, binding, expr);

@@ -26,11 +26,18 @@ export function translateOperator(translator: Translator, node: Of<'operator'>):
     const expr = operator === 'not' ? core.apply(span, not, [a]) : core[operator](span, a, b);
     return { expr, type: BOOL };
   }
-  const [first, ...others] = operands.map((operand) => translator.expression(operand));
+  const first = translator.expression(operands[0]);
   if (isUnary) return negation(translator, span, first);
-  if (count > 2 && first.type !== STRING && first.type !== INVALID)
-    return wrongCount(translator, node);
-  return others.reduce((left, right) => binary(translator, span, operator, left, right), first);
+  if (count === 2)
+    return binary(translator, span, operator, first, translator.expression(operands[1]));
+  return joined(translator, node, first);
+}
+
+/** `(+ a b c)`, which only strings can do. */
+function joined(translator: Translator, node: Of<'operator'>, first: Typed): Typed {
+  const others = node.operands.slice(1).map((operand) => translator.expression(operand));
+  if (first.type !== STRING && first.type !== INVALID) return wrongCount(translator, node);
+  return others.reduce((left, right) => binary(translator, node.span, '+', left, right), first);
 }
 
 function wrongCount(translator: Translator, { span, operator, operands }: Of<'operator'>): Typed {
@@ -69,26 +76,26 @@ export function binary(
   a: Typed,
   b: Typed,
 ): Typed {
-  const [left, right] = [typedLike(translator, a, b.type), typedLike(translator, b, a.type)];
-  const types = [left.type, right.type];
-  const both = (test: (type: Type) => boolean): boolean => types.every(test);
+  const left = typedLike(translator, a, b.type);
+  const right = typedLike(translator, b, a.type);
+  if (left.type === INVALID || right.type === INVALID) return invalid(span);
   const args = [left.expr, right.expr];
-  if (types.includes(INVALID)) return invalid(span);
+  const shared =
+    isInteger(left.type) && isInteger(right.type) ? INT : left.type === right.type && left.type;
 
   if (operator in rows.COMPARISONS) {
-    const isOrdered =
-      both(isInteger) || both((type) => type === FLOAT) || both((type) => type === STRING);
+    const isOrdered = shared === INT || shared === FLOAT || shared === STRING;
     const isEquality = operator === '==' || operator === '!=';
-    if (isOrdered || (isEquality && both(hasEquality) && fits(left.type, right.type))) {
+    if (isOrdered || (isEquality && canEqual(left.type, right.type))) {
       return { expr: core.apply(span, rows.COMPARISONS[operator], args), type: BOOL };
     }
-  } else if (both(isInteger)) {
+  } else if (shared === INT) {
     return { expr: core.apply(span, INT_OPERATORS[operator], args), type: INT };
-  } else if (both((type) => type === FLOAT) && operator !== '%') {
+  } else if (shared === FLOAT && operator !== '%') {
     return { expr: core.apply(span, rows.FLOAT_OPERATORS[operator], args), type: FLOAT };
-  } else if (both((type) => type === STRING) && operator === '+') {
+  } else if (shared === STRING && operator === '+') {
     return { expr: core.apply(span, rows.concatenation, args), type: STRING };
-  } else if (types.some(({ kind }) => kind === 'array')) {
+  } else if (left.type.kind === 'array' || right.type.kind === 'array') {
     return elementwise(span, [left, right], ([x, y]) => binary(translator, span, operator, x, y));
   }
   const message = `\`${operator}\` cannot take ${describe(left.type)} and ${describe(right.type)}`;
@@ -97,11 +104,13 @@ export function binary(
 
 const hasEquality = ({ kind }: Type): boolean => !['data', 'tuple', 'void'].includes(kind);
 
+const canEqual = (a: Type, b: Type): boolean => hasEquality(a) && hasEquality(b) && fits(a, b);
+
 /** An operand whose type is still open takes that of the other. */
 function typedLike(translator: Translator, operand: Typed, other: Type): Typed {
   const model = actual(other);
   const type = settled(operand.type, model.kind === 'hole' ? INT : model);
-  if (type.kind !== 'foreign' || model.kind === 'foreign') return { ...operand, type };
+  if (type.kind !== 'foreign' || model.kind === 'foreign') return { expr: operand.expr, type };
   return {
     expr: convert(translator, operand, model, operand.expr.span, 'This'),
     type: settled(model),

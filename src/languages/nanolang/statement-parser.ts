@@ -1,3 +1,4 @@
+import { fitted } from '../../core/lists.js';
 import { joinSpans, type Span } from '../../source/source.js';
 import { Cursor } from '../../syntax/cursor.js';
 import { wordSet } from '../../syntax/scanner.js';
@@ -19,7 +20,7 @@ export class StatementParser extends ExpressionParser {
       if (statement) body.push(statement);
     }
     cursor.close('}', opener);
-    return { kind: 'block', span: cursor.spanFrom(opener), body, form };
+    return { kind: 'block', span: cursor.spanFrom(opener), body: fitted(body), form };
   }
 
   protected statement(): Node {
@@ -59,6 +60,7 @@ export class StatementParser extends ExpressionParser {
   private anyStatement(): Node {
     const { cursor } = this;
     const start = cursor.peek();
+    if (cursor.at('(')) return this.expression();
     if (cursor.eat('let')) return this.let(start);
     if (cursor.eat('set')) return this.set(start);
     if (cursor.eat('for')) return cursor.at('(') ? this.threePartFor(start) : this.for(start);

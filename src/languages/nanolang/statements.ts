@@ -1,6 +1,7 @@
 // Blocks, variables, loops and jumps.
 import { Binding, Label } from '../../core/binding.js';
 import * as core from '../../core/build.js';
+import { fitted } from '../../core/lists.js';
 import type { Expr } from '../../core/tree.js';
 import { INT as INT_KIND } from '../../core/types.js';
 import { lineOf, textOf } from '../../source/source.js';
@@ -31,7 +32,8 @@ export function translateBlock(
   const translate = (): Typed => {
     const statements: Expr[] = [];
     let type = VOID;
-    for (const [index, node] of body.entries()) {
+    for (let index = 0; index < body.length; index++) {
+      const node = body[index];
       const givesValue = use !== 'effect' && index === body.length - 1;
       const value = givesValue ? translator.expression(node, hint, use) : effect(translator, node);
       statements.push(value.expr);
@@ -40,7 +42,7 @@ export function translateBlock(
         statements.push(rows.unmatched(span));
       else if (givesValue || value.type === NEVER) type = value.type;
     }
-    return { expr: core.block(span, statements), type };
+    return { expr: core.block(span, fitted(statements)), type };
   };
   if (form === 'par') return translate();
   return translator.within(form === 'unsafe' ? { isUnsafe: true } : {}, translate);
@@ -63,8 +65,9 @@ function effect(translator: Translator, node: Node): Typed {
   return translator.expression(node, undefined, 'effect');
 }
 
+const done = (expr: Expr): Typed => ({ expr, type: VOID });
+
 export function translateStatement(translator: Translator, node: Statement): Typed {
-  const done = (expr: Expr): Typed => ({ expr, type: VOID });
   switch (node.kind) {
     case 'let':
       return done(translateLet(translator, node));

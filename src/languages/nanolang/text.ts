@@ -35,6 +35,7 @@ export function translateTemplate(translator: Translator, { span, parts }: Of<'t
 
 /** Even a plain string replaces `{name}`, if a variable of that name is in scope. */
 export function translateString(translator: Translator, { span, value }: Of<'string'>): Typed {
+  if (!value.includes('{')) return { expr: core.literal(span, value), type: STRING };
   const parts = value.split(/\{([A-Za-z_]\w*)\}/).map((text, index) => {
     if (index % 2 === 0) return core.literal(span, text);
     const variable = findVariable(translator, text);

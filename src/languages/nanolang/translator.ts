@@ -79,8 +79,9 @@ export class Translator {
 
   /** @param hint The type that is wanted, which literals and generic calls follow if they can. */
   expression(node: Node, hint?: Type, use: Use = 'value'): Typed {
-    const { expr, type } = this.translate(node, hint && actual(hint), use);
-    return { expr, type: actual(type) };
+    const value = this.translate(node, hint && actual(hint), use);
+    const type = actual(value.type);
+    return type === value.type ? value : { expr: value.expr, type };
   }
 
   /** An expression that must have this type. `role` completes "… must be TYPE". */
@@ -97,8 +98,9 @@ export class Translator {
     return new TypeReader(module, faults, typeArguments).read(syntax);
   }
 
-  topOf(module: Module): Place {
-    return { module, faults: this.context.faults, scope: new Scope(), isTesting: this.isTesting };
+  topOf(module: Module, typeArguments?: TypeArguments): Place {
+    const { context, isTesting } = this;
+    return placeLike({ module, faults: context.faults, isTesting, typeArguments }, new Scope());
   }
 
   at<Result>(place: Place, translate: () => Result): Result {
@@ -114,7 +116,7 @@ export class Translator {
   /** Translates inside a new scope. */
   within<Result>(changes: Partial<Place>, translate: () => Result): Result {
     const scope = new Scope(this.place.scope);
-    const result = this.at({ ...this.place, ...changes, scope }, translate);
+    const result = this.at(Object.assign(placeLike(this.place, scope), changes), translate);
     if (this.context.purpose === 'check') this.warnOfUnused(scope);
     return result;
   }
@@ -188,6 +190,33 @@ export class Translator {
       this.place.faults.warning('unused', binding.span, `\`${name}\` is never used`, hint);
     }
   }
+}
+
+/** Spelled out, since copies made by spreading come in many layouts and are slow to read. */
+function placeLike(place: Omit<Place, 'scope'>, scope: Scope<Variable>): Place {
+  const {
+    module,
+    faults,
+    typeArguments,
+    functionExit,
+    armExit,
+    loop,
+    isPure,
+    isUnsafe,
+    isTesting,
+  } = place;
+  return {
+    module,
+    faults,
+    scope,
+    typeArguments,
+    functionExit,
+    armExit,
+    loop,
+    isPure,
+    isUnsafe,
+    isTesting,
+  };
 }
 
 export function invalid(span: Span): Typed {

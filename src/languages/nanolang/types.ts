@@ -126,13 +126,13 @@ export function fieldsOf(type: Type): ReadonlyMap<string, Type> | undefined {
 
 /** Whether a value can go where `wanted` is expected. It fills holes to make that so. */
 export function fits(given: Type, wanted: Type): boolean {
-  const [a, b] = [actual(given), actual(wanted)];
+  const a = actual(given);
+  const b = actual(wanted);
   if (a === b || a.kind === 'never') return true;
   if (b.kind === 'hole') return fill(b, a);
   if (a.kind === 'hole') return fill(a, b);
   if (a.kind === 'invalid' || b.kind === 'invalid') return true;
   // Integers of every sort mix, and some handles are plain integers.
-  const isWord = (type: Type): boolean => isInteger(type) || type.kind === 'opaque';
   if (isWord(a) && isWord(b)) return true;
   if (a.kind === 'data' && b.kind === 'data') {
     if (b.definition.isOpen) return hasFields(a, b);
@@ -140,7 +140,13 @@ export function fits(given: Type, wanted: Type): boolean {
   }
   if (a.kind !== b.kind) return false;
   if (!('parts' in a && 'parts' in b)) return true;
-  return a.parts.length === b.parts.length && a.parts.every((part, at) => fits(part, b.parts[at]));
+  return allFit(a.parts, b.parts);
+}
+
+const isWord = (type: Type): boolean => isInteger(type) || type.kind === 'opaque';
+
+function allFit(given: Types, wanted: Types): boolean {
+  return given.length === wanted.length && given.every((part, at) => fits(part, wanted[at]));
 }
 
 function fill(open: Hole, type: Type): boolean {
