@@ -1,3 +1,4 @@
+import { appended } from '../source/lists.js';
 import type { Apply, Call, Func, Invoke } from '../core/tree.js';
 
 /** One place that calls, directly or through the runtime. */
@@ -59,9 +60,8 @@ export class CallGraph {
   private edges(follows: (node: CallNode) => boolean, backwards: boolean): Map<Vertex, Vertex[]> {
     const edges = new Map<Vertex, Vertex[]>();
     const link = (caller: Vertex, callee: Vertex): void => {
-      const [from, to] = backwards ? [callee, caller] : [caller, callee];
-      if (!edges.has(from)) edges.set(from, []);
-      edges.get(from)?.push(to);
+      const from = backwards ? callee : caller;
+      edges.set(from, appended(edges.get(from), backwards ? caller : callee));
     };
     for (const func of this.escaped) link(UNKNOWN, func);
     for (const [node, { caller, targets, isOpaque }] of this.sites) {

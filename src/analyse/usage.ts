@@ -1,7 +1,7 @@
 // How each variable and function is used, as far as the text alone tells.
 import type { Binding, Label } from '../core/binding.js';
 import { forEachChild } from '../core/children.js';
-import { appended } from '../core/lists.js';
+import { appended } from '../source/lists.js';
 import { placeArguments } from '../core/signature.js';
 import type { Intrinsic } from '../core/intrinsic.js';
 import type { Assign, Block, Call, Count, Declare, Expr, ForEach } from '../core/tree.js';

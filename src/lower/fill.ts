@@ -1,7 +1,7 @@
 // Fills the holes of an intrinsic's code, so that each operand is evaluated once and in order.
 import type { Expression, MemberExpression } from 'estree';
 import type { Code, Representation } from '../core/code.js';
-import { appended } from '../core/lists.js';
+import { appended } from '../source/lists.js';
 import type { Use } from './intrinsics.js';
 import { askBeforeLoop } from './invariants.js';
 import * as js from './js.js';

@@ -5,7 +5,7 @@ import type { FloatLists } from '../analyse/float-lists.js';
 import type { Variable } from '../analyse/usage.js';
 import { Binding, type Label } from '../core/binding.js';
 import type { Representation } from '../core/code.js';
-import { fitted } from '../core/lists.js';
+import { fitted } from '../source/lists.js';
 import type { Func, Shape } from '../core/tree.js';
 import { FLOAT, INT, isSafe, NIL, type Site, type Type } from '../core/types.js';
 import type { Span } from '../source/source.js';

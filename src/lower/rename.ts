@@ -2,7 +2,7 @@
 import type * as es from 'estree';
 import type { Binding } from '../core/binding.js';
 import { HOST_GLOBALS } from '../core/code.js';
-import { appended } from '../core/lists.js';
+import { appended } from '../source/lists.js';
 import { isIdentifier } from './js.js';
 
 const RESERVED = new Set([

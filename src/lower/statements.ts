@@ -1,7 +1,7 @@
 // Lowers an expression to statements that send its value to a destination.
 import type { CatchClause, Expression, Statement } from 'estree';
 import { Binding, type Label } from '../core/binding.js';
-import { fitted } from '../core/lists.js';
+import { fitted } from '../source/lists.js';
 import type { Apply, Assign, Block, Declare, Expr, If, Invoke, Try } from '../core/tree.js';
 import type { Span } from '../source/source.js';
 import { lowerInvoke } from './calls.js';

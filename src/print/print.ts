@@ -7,8 +7,10 @@ import {
   type Positions,
   SEGMENT_SIZE,
 } from '../../runtime/values/positions.js';
+import { enlarged } from '../source/lists.js';
 import type { Func } from '../core/tree.js';
 import type { Source, Span } from '../source/source.js';
+import { TextBuilder } from './text-builder.js';
 
 export interface Printed {
   readonly code: string;
@@ -34,8 +36,7 @@ export function print(program: Program, functions: readonly Func[]): Printed {
 }
 
 class Printer {
-  /** Code units. Joining the millions of short pieces as strings would take several times as long. */
-  private text = new Uint16Array(4096);
+  private readonly text = new TextBuilder();
   private length = 0;
   private line = 0;
   private lineStart = 0;
@@ -73,35 +74,32 @@ class Printer {
     const { length: start, current } = this;
     const end = start + piece.length;
     if (end === start) return;
-    if (end > this.text.length) this.text = copied(this.text, new Uint16Array(end * 2));
-    const { text } = this;
-    for (let at = start; at < end; at++) text[at] = piece.charCodeAt(at - start);
+    this.text.add(piece);
     this.length = end;
-    if (text[end - 1] === LINE_FEED) {
+    if (piece.charCodeAt(piece.length - 1) === LINE_FEED) {
       this.line++;
       this.lineStart = end;
       this.marked = undefined;
     } else if (current !== undefined && current !== this.marked) {
-      const isSpace = text[start] === SPACE && (start === this.lineStart || end === start + 1);
-      if (!isSpace && !isCloser(text[start])) this.mark(current, start - this.lineStart);
+      const first = piece.charCodeAt(0);
+      const isSpace = first === SPACE && (start === this.lineStart || end === start + 1);
+      if (!isSpace && !isCloser(first)) this.mark(current, start - this.lineStart);
     }
   }
 
   finish(funcs: readonly Func[]): Printed {
     const functions = funcs.map(({ name, span }): FunctionRange => {
       const { source, start, end } = span;
-      return [
-        name,
-        this.indexOf(source),
-        ...lineAndColumn(source, start),
-        ...lineAndColumn(source, end),
-      ];
+      const first = source.lineIndex(start);
+      const last = source.lineIndex(end);
+      const from = start - source.lineStart(first);
+      return [name, this.indexOf(source), first, from, last, end - source.lineStart(last)];
     });
     functions.sort((a, b) => a[1] - b[1] || a[2] - b[2] || a[3] - b[3]);
     const segments = this.segments.subarray(0, this.names.length * SEGMENT_SIZE);
     const files = this.sources.map(({ path, text }) => ({ path, text }));
     return {
-      code: Buffer.from(this.text.buffer, 0, this.length * 2).toString('utf16le'),
+      code: this.text.toString(),
       positions: { files, segments, functions },
       names: this.names,
     };
@@ -111,7 +109,7 @@ class Printer {
     const { source, start } = (this.marked = span);
     const line = source.lineIndex(start);
     const at = this.names.length * SEGMENT_SIZE;
-    if (at === this.segments.length) this.segments = copied(this.segments, new Int32Array(at * 2));
+    if (at === this.segments.length) this.segments = enlarged(this.segments);
     const { segments } = this;
     segments[at] = this.line;
     segments[at + 1] = column;
@@ -122,17 +120,8 @@ class Printer {
   }
 
   private indexOf(source: Source): number {
+    if (source === this.sources[0]) return 0;
     const index = this.sources.lastIndexOf(source);
     return index < 0 ? this.sources.push(source) - 1 : index;
   }
-}
-
-function lineAndColumn(source: Source, offset: number): [number, number] {
-  const line = source.lineIndex(offset);
-  return [line, offset - source.lineStart(line)];
-}
-
-function copied<Numbers extends Uint16Array | Int32Array>(from: Numbers, to: Numbers): Numbers {
-  to.set(from);
-  return to;
 }

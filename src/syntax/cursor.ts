@@ -1,4 +1,4 @@
-import { fitted } from '../core/lists.js';
+import { fitted } from '../source/lists.js';
 import { Abandoned, type Diagnostics } from '../source/diagnostics.js';
 import { MAX_NESTING } from '../source/limits.js';
 import { lineOf, type Span } from '../source/source.js';

@@ -1,5 +1,6 @@
 // The tokens of a file, packed. A parser keeps few of them, and an object for each would be a fifth
 // of all the memory that a compilation takes.
+import { enlarged } from '../source/lists.js';
 import type { Source } from '../source/source.js';
 import type { StringPart, Token, TokenKind } from './token.js';
 
@@ -19,7 +20,7 @@ const WIDTH = 3;
 
 export class TokenList {
   length = 0;
-  private numbers = new Int32Array(WIDTH * 4);
+  private numbers = new Int32Array(WIDTH * 5);
   private readonly lexemes: Lexeme[] = [];
   private readonly spellings = new Map<string, Lexeme>();
 
@@ -50,11 +51,7 @@ export class TokenList {
 
   push(lexeme: Lexeme, start: number, end: number, flags: number): void {
     const at = this.length++ * WIDTH;
-    if (at === this.numbers.length) {
-      const larger = new Int32Array(at * 4);
-      larger.set(this.numbers);
-      this.numbers = larger;
-    }
+    if (at === this.numbers.length) this.numbers = enlarged(this.numbers);
     this.numbers[at] = start;
     this.numbers[at + 1] = end;
     this.numbers[at + 2] = (lexeme.number << FLAG_BITS) | flags;

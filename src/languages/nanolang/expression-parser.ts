@@ -1,5 +1,5 @@
 import { parseIntegerPrefix } from '../../../runtime/values/number-parsing.js';
-import { appended } from '../../core/lists.js';
+import { appended } from '../../source/lists.js';
 import type { Span } from '../../source/source.js';
 import { wordSet } from '../../syntax/scanner.js';
 import type { Token } from '../../syntax/token.js';

@@ -1,4 +1,4 @@
-import { fitted } from '../../core/lists.js';
+import { fitted } from '../../source/lists.js';
 import { joinSpans, type Span } from '../../source/source.js';
 import { Cursor } from '../../syntax/cursor.js';
 import { wordSet } from '../../syntax/scanner.js';
