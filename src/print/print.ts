@@ -21,6 +21,8 @@ export interface Printed {
 
 type Print = (this: Generator, node: Node, state: State) => void;
 
+/** A guess, to start with. */
+const SEGMENTS_PER_FUNCTION = 64;
 const LINE_FEED = 10;
 const SPACE = 32;
 
@@ -28,10 +30,22 @@ const SPACE = 32;
 const isCloser = (code: number): boolean =>
   code === 41 || code === 44 || code === 59 || code === 93;
 
+/** astring maps only names and literals, and only from one file, so every method is wrapped. */
+const MARKING: Generator = Object.fromEntries(
+  (Object.entries(GENERATOR) as [string, Print][]).map(([type, inner]): [string, Print] => [
+    type,
+    (node, state) => {
+      const { span } = node;
+      if (span === undefined) inner.call(MARKING, node, state);
+      else (state.output as unknown as Printer).printWithin(span, node, inner, state);
+    },
+  ]),
+) as unknown as Generator;
+
 export function print(program: Program, functions: readonly Func[]): Printed {
-  const printer = new Printer();
+  const printer = new Printer(functions.length);
   const output = printer as unknown as Writable;
-  generate(program, { generator: printer.generator(), output, comments: true });
+  generate(program, { generator: MARKING, output, comments: true });
   return printer.finish(functions);
 }
 
@@ -40,7 +54,7 @@ class Printer {
   private length = 0;
   private line = 0;
   private lineStart = 0;
-  private segments = new Int32Array(SEGMENT_SIZE * 256);
+  private segments: Int32Array;
   private readonly names: string[] = [];
   private readonly sources: Source[] = [];
   /** The span of the innermost node being printed that has one. */
@@ -48,26 +62,17 @@ class Printer {
   private currentName = '';
   private marked: Span | undefined;
 
-  /** astring maps only names and literals, and only from one file, so every method is wrapped. */
-  generator(): Generator {
-    const wrap = (inner: Print): Print => {
-      return (node, state) => {
-        const { span } = node;
-        if (span === undefined) return inner.call(generator, node, state);
-        const { current, currentName } = this;
-        this.current = span;
-        this.currentName =
-          node.type === 'Identifier' && node.binding?.span ? node.binding.name : '';
-        inner.call(generator, node, state);
-        this.current = current;
-        this.currentName = currentName;
-      };
-    };
-    const methods = Object.entries(GENERATOR) as [string, Print][];
-    const generator = Object.fromEntries(
-      methods.map(([type, inner]) => [type, wrap(inner)]),
-    ) as unknown as Generator;
-    return generator;
+  constructor(functions: number) {
+    this.segments = new Int32Array(SEGMENT_SIZE * SEGMENTS_PER_FUNCTION * (functions + 4));
+  }
+
+  printWithin(span: Span, node: Node, inner: Print, state: State): void {
+    const { current, currentName } = this;
+    this.current = span;
+    this.currentName = node.type === 'Identifier' && node.binding?.span ? node.binding.name : '';
+    inner.call(MARKING, node, state);
+    this.current = current;
+    this.currentName = currentName;
   }
 
   write(piece: string): void {

@@ -49,7 +49,7 @@ export class Scanner {
     readonly faults: Diagnostics,
   ) {
     this.source = range.source;
-    this.tokens = new TokenList(range.source);
+    this.tokens = new TokenList(range.source, (range.end - range.start) / 2.5);
     this.text = range.source.text.slice(0, range.end);
     this.position = this.lastEnd = range.start;
     if (range.start === 0) this.match(/#!.*/y);

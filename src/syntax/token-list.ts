@@ -20,14 +20,20 @@ const WIDTH = 3;
 
 export class TokenList {
   length = 0;
-  private numbers = new Int32Array(WIDTH * 5);
+  private numbers: Int32Array;
   private readonly lexemes: Lexeme[] = [];
   private readonly spellings = new Map<string, Lexeme>();
 
-  constructor(readonly source: Source) {}
+  /** @param expected About how many tokens there will be. */
+  constructor(
+    readonly source: Source,
+    expected: number,
+  ) {
+    this.numbers = new Int32Array(WIDTH * (Math.ceil(expected) + 2));
+  }
 
   static of(tokens: readonly Token[]): TokenList {
-    const list = new TokenList(tokens[0].source);
+    const list = new TokenList(tokens[0].source, tokens.length);
     for (const { kind, text, parts, start, end, followsSpace, startsLine } of tokens) {
       const flags = (followsSpace ? FOLLOWS_SPACE : 0) | (startsLine ? STARTS_LINE : 0);
       list.push(list.lexeme(kind, text, parts), start, end, flags);
