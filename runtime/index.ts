@@ -24,6 +24,7 @@ export {
   float,
   floorQuotientOfFloats,
   floorRemainderOfFloats,
+  tagItems,
   toDouble,
   unbox,
   untag,

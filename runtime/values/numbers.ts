@@ -14,6 +14,13 @@ export function float(value: number): Float {
   return Number.isInteger(value) ? new WholeFloat(value) : value;
 }
 
+/** A list of raw floats, for code that expects tags and only reads. Anything else passes through. */
+export function tagItems(list: unknown): unknown {
+  if (!Array.isArray(list)) return list;
+  for (let at = 0; at < list.length; at++) if (Number.isInteger(list[at])) return list.map(float);
+  return list;
+}
+
 /** The raw value of a tagged float or a safe integer. Compiled code also passes nil through it. */
 export function unbox(value: Float): number {
   return typeof value === 'number' || value === null ? value : value.value;

@@ -21,6 +21,12 @@ export class FloatLists {
     else if (lists.length > 1) this.groups.push(lists);
   }
 
+  /** Notes that the runtime looks at a tagged copy of these lists, and at all that they hold. */
+  scan(lists: Type): void {
+    this.unite(lists);
+    for (const { items } of objectsOf(lists)) this.expose(items.type);
+  }
+
   /** Notes that the runtime may look at a value, at all inside it, and at what its functions give. */
   expose(type: Type): void {
     const { inference, exposed } = this;

@@ -7,8 +7,11 @@ import type { Kinds, Type } from './types.js';
  * A promise that code never looks at the items of a container, which lets a list hold raw floats. It
  * `gives` an item of its first operand, `takes` its last operand as one, or only `moves` items from
  * its first operand into its result.
+ *
+ * Code that `scans` does look, but goes through each list among its operands whole, and neither
+ * changes nor keeps it. So a tagged copy serves as well, and costs no more than the scan.
  */
-export type ItemUse = 'gives' | 'takes' | 'moves';
+export type ItemUse = 'gives' | 'takes' | 'moves' | 'scans';
 
 /** Cheaper code for operands of known types. It must behave exactly as the generic code does. */
 export interface Form {

@@ -15,6 +15,50 @@ test('lists that only compiled code looks into hold no boxes', () => {
   expect(codeOf(`${GRID}puts rows`)).toContain('float(0)');
 });
 
+test('a list that is only printed, summed or sorted holds no boxes either', () => {
+  expect(codeOf(`${GRID}puts rows[0]\nputs rows[1].sum + rows[0].sort[0]`)).not.toContain('float(');
+});
+
+frankie(
+  'a builtin that scans a raw list sees floats',
+  `a = [3.0, 1.0]
+puts a
+puts "#{a} #{a.sum} #{a.max} #{min(a)} #{a.sort} #{a.reverse} #{a.join("/")} #{mean(a)}"
+b = a.sort
+b.push(5.0)
+puts a.length`,
+  '[3.0, 1.0]',
+  '[3.0, 1.0] 4.0 3.0 1.0 [1.0, 3.0] [1.0, 3.0] 3.0/1.0 2.0',
+  '2',
+);
+
+printsLines('.lp')(
+  'a scan sees what a later operand does to the list',
+  `a = [3.0, 1.0]
+print(type(sum(a)), type(max(a)), type(sorted(a)[0]))
+b = [2.0]
+def grow():
+    b.append(4.0)
+    return 0
+print(sum(b, grow()))`,
+  "<class 'float'> <class 'float'> <class 'float'>",
+  '6',
+);
+
+printsLines('.lt')(
+  'a scanned list is not a copy afterwards',
+  'a := [3.0, 1.0]\nprint(typeof(sum(a)))\na[0] = 2.0\nprint(typeof(sort(a)[1]))\nprint(sum(a) / 2)',
+  'float',
+  'float',
+  '1.5',
+);
+
+printsLines('.lat')(
+  'the methods that scan a raw list give floats',
+  'flux a = [3.0, 1.0]\nprint(typeof(a.sum()), typeof(a.min()), typeof(a.sort()[0]))',
+  'Float Float Float',
+);
+
 frankie(
   'whole floats stay floats on their way out of a raw list',
   `${GRID}x = rows[0][5]

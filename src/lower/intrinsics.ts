@@ -16,7 +16,7 @@ import type { Apply, Expr } from '../core/tree.js';
 import { FUNCTION, isAll, NIL, only, type Type, UNKNOWN } from '../core/types.js';
 import type { Span } from '../source/source.js';
 import { fillCode } from './fill.js';
-import { isBlind, noteItemUse } from './float-lists.js';
+import { isBlind, noteItemUse, withTaggedItems } from './float-lists.js';
 import { lowerFunction } from './functions.js';
 import { steadyLoop } from './invariants.js';
 import * as js from './js.js';
@@ -64,7 +64,8 @@ export function applyIntrinsic(lowering: Lowering, intrinsic: Intrinsic, given: 
   const { items } = form ?? intrinsic;
   noteItemUse(lowering, code, items, given);
   const hasRawItems = items !== undefined && lowering.hasRawItems(types[0]);
-  const use = hasRawItems && items === 'takes' ? withRawItem(lowering, given) : given;
+  let use = hasRawItems && items === 'takes' ? withRawItem(lowering, given) : given;
+  if (items === 'scans' && lowering.rawLists.size > 0) use = withTaggedItems(lowering, use);
   const filled =
     form && mayMeetNil
       ? fillRefusingNil(lowering, code, use, refusesNil)

@@ -1,11 +1,16 @@
 // What the tables of a language's library are written with.
 import type { Code } from '../code.js';
-import type { Intrinsic, Rule } from '../intrinsic.js';
+import type { Intrinsic, Rule, Traits } from '../intrinsic.js';
 import { type Kinds, type Type, typeOfKinds } from '../types.js';
 
 /** A row that only looks at its operands, and gives a scalar. */
 export function reading(generic: Code | string, result: Intrinsic['result']): Intrinsic {
   return { generic, result, reads: true };
+}
+
+/** The row of code that goes through the whole of a list, as printing does. See `ItemUse`. */
+export function scanning<Row extends Traits>(row: Row): Row {
+  return { ...row, items: 'scans' };
 }
 
 /** The rule of a row that only looks at its operands, and whose result holds nothing of them. */

@@ -5,7 +5,7 @@ import { runtime } from '../../core/code.js';
 import type { Flow, Form, Intrinsic, Traits } from '../../core/intrinsic.js';
 import { giveUp } from '../../core/rows/arithmetic.js';
 import { anItem, listLengthForm, listOf, onlyFor, someItems } from '../../core/rows/containers.js';
-import { gives } from '../../core/rows/library.js';
+import { gives, scanning } from '../../core/rows/library.js';
 import { kindTest } from '../../core/rows/logic.js';
 import { textLengthForms } from '../../core/rows/text.js';
 import type { Data } from '../../core/tree.js';
@@ -37,6 +37,7 @@ const [REAL, OBJECT, WHOLE] = [FLOAT, OTHER, INT].map(giving);
 
 /** The sum of no Floats is the Integer 0. */
 export const SUM: Traits = {
+  items: 'scans',
   infer: onlyFor(LIST, (flow) => typeOfKinds(isAll(anItem(flow), INT) ? INT : NUMBER), giveUp),
 };
 
@@ -112,14 +113,14 @@ const ROWS: Readonly<Record<string, Row>> = {
   floor: ['floor', 'x', rounding('floor')],
   ceil: ['ceil', 'x', rounding('ceil')],
   round: ['round', 'x, n?', REAL],
-  min: ['min', '...values', extreme('<')],
-  max: ['max', '...values', extreme('>')],
+  min: ['min', '...values', scanning(extreme('<'))],
+  max: ['max', '...values', scanning(extreme('>'))],
   clamp: ['clamp', 'x, lo, hi', { infer: (flow) => flow.operands.reduce(join) }],
   sum: ['sum', 'v', SUM],
-  mean: ['mean', 'v', REAL],
+  mean: ['mean', 'v', scanning(REAL)],
   median: ['median', 'v'],
-  stdev: ['stdev', 'v', REAL],
-  variance: ['variance', 'v', REAL],
+  stdev: ['stdev', 'v', scanning(REAL)],
+  variance: ['variance', 'v', scanning(REAL)],
   seq: ['seq', 'start, stop, step?', { infer: listOf(typeOfKinds(NUMBER)) }],
   linspace: ['linspace', 'start, stop, n', { infer: listOf(typeOfKinds(NUMBER)) }],
   rep: [
@@ -152,8 +153,8 @@ const ROWS: Readonly<Record<string, Row>> = {
   is_nil: ['isNil', 'x', is(NIL)],
   is_bool: ['isBool', 'x', is(BOOL)],
 
-  p: ['inspect', 'value', NOTHING],
-  pp: ['pp', 'value', NOTHING],
+  p: ['inspect', 'value', scanning(NOTHING)],
+  pp: ['pp', 'value', scanning(NOTHING)],
   sprintf: ['sprintf', 'fmt, ...args', TEXT],
   format: ['sprintf', 'fmt, ...args', TEXT],
   paste: ['pasteWords', '...parts', TEXT],

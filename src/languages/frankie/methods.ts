@@ -4,6 +4,7 @@ import { binary, call, type Code, data, object, once, operands, runtime } from '
 import type { Form, Intrinsic, Rule, Traits } from '../../core/intrinsic.js';
 import { giveUp } from '../../core/rows/arithmetic.js';
 import * as rows from '../../core/rows/containers.js';
+import { scanning } from '../../core/rows/library.js';
 import { isNil } from '../../core/rows/logic.js';
 import { textLengthForms } from '../../core/rows/text.js';
 import * as types from '../../core/types.js';
@@ -98,17 +99,17 @@ const SEQUENCE_METHODS: Rows = {
   count: ['vectorCount', 'block?', visiting(() => types.SIZE)],
   reduce: ['vectorReduce', 'initial?, block?'],
   inject: ['vectorReduce', 'initial?, block?'],
-  sort: ['vectorSort', '', SOME_ITEMS],
+  sort: ['vectorSort', '', scanning(SOME_ITEMS)],
   sort_by: ['vectorSortBy', 'block?', visiting(rows.someItems)],
   min_by: ['vectorMinBy', 'block?', visiting(rows.orNil(rows.anItem))],
   max_by: ['vectorMaxBy', 'block?', visiting(rows.orNil(rows.anItem))],
   sum_by: ['vectorSumBy', 'block?', visiting(() => typeOfKinds(NUMBER))],
   group_by: ['vectorGroupBy', 'block?', { result: TABLE }],
   sum: ['vectorSum', '', SUM],
-  mean: ['vectorMean', '', giving(FLOAT)],
-  min: ['vectorMin', '', AN_ITEM],
-  max: ['vectorMax', '', AN_ITEM],
-  reverse: ['vectorReverse', '', SOME_ITEMS],
+  mean: ['vectorMean', '', scanning(giving(FLOAT))],
+  min: ['vectorMin', '', scanning(AN_ITEM)],
+  max: ['vectorMax', '', scanning(AN_ITEM)],
+  reverse: ['vectorReverse', '', scanning(SOME_ITEMS)],
   uniq: ['vectorUniq', '', SOME_ITEMS],
   compact: ['vectorCompact', '', SOME_ITEMS],
   flatten: ['vectorFlatten', 'depth?', { result: LIST }],
@@ -117,7 +118,7 @@ const SEQUENCE_METHODS: Rows = {
   chunk: ['vectorSlices', 'n?', GROUPS],
   each_slice: ['vectorSlices', 'n?', GROUPS],
   each_cons: ['vectorWindows', 'n?', GROUPS],
-  join: ['vectorJoin', 'sep?', TEXT],
+  join: ['vectorJoin', 'sep?', scanning(TEXT)],
   tally: ['vectorTally', '', { infer: (flow) => flow.table(typeOfKinds(STRING), types.SIZE) }],
   zip: ['vectorZip', 'other', { result: LIST }],
   zip_with: ['vectorZipWith', 'other, block?', { result: LIST }],
@@ -238,7 +239,7 @@ function describeMethod(name: string, count: number): Intrinsic {
     generic: call(once(`${name}${count || ''}Method`, dispatch), operands()),
     forms: cases.flatMap(({ kinds, generic, traits }): Form[] => [
       ...(traits.forms ?? []),
-      { when: [kinds], code: generic },
+      { when: [kinds], code: generic, items: traits.items },
     ]),
     infer(flow) {
       const [receiver] = flow.operands;

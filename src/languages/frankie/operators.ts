@@ -4,6 +4,7 @@ import { raw } from '../../core/code.js';
 import { type Flow, type Intrinsic, withForms } from '../../core/intrinsic.js';
 import * as arithmetic from '../../core/rows/arithmetic.js';
 import * as containers from '../../core/rows/containers.js';
+import { scanning } from '../../core/rows/library.js';
 import * as logic from '../../core/rows/logic.js';
 import { ANY_INT } from '../../core/rows/ranges.js';
 import { characterForms } from '../../core/rows/text.js';
@@ -94,11 +95,12 @@ export const display: Intrinsic = {
   ],
   result: STRING,
   reads: true,
+  items: 'scans',
 };
 
 export const PRINTERS: Readonly<Record<string, Intrinsic>> = {
-  puts: reading('puts', NIL),
-  print: reading('print', NIL),
+  puts: scanning(reading('puts', NIL)),
+  print: scanning(reading('print', NIL)),
   p: reading('inspect', NIL),
 };
 

@@ -3,6 +3,7 @@ import { call, double, method, operand, raw } from '../../core/code.js';
 import type { Form, Intrinsic, Rule } from '../../core/intrinsic.js';
 import * as containers from '../../core/rows/containers.js';
 import { anItem, someItems } from '../../core/rows/containers.js';
+import { scanning } from '../../core/rows/library.js';
 import * as types from '../../core/types.js';
 import { BOOL, FLOAT, INT, LIST, NIL, NUMBER, SIZE, STRING } from '../../core/types.js';
 import { join, NEVER, typeOfKinds, type Type } from '../../core/types.js';
@@ -112,13 +113,13 @@ const ROWS: Readonly<Record<string, readonly [number, number, Intrinsic?]>> = {
   list_clear: [1, 1, following('clearList', nothing)],
   list_copy: [1, 1, following('copyList', someItems)],
   reverse: [1, 1, following('reverse', nothing)],
-  sort: [1, 1, following('sort', someItems)],
+  sort: [1, 1, scanning(following('sort', someItems))],
   contains: [2, 2, searching('contains', 'includes', BOOL)],
   index: [2, 2, reading('indexOf', SIZE)],
   count: [2, 2, reading('countOf', SIZE)],
-  sum: [1, 1, following('sum', total)],
-  max: [1, 1, following('max', anItem)],
-  min: [1, 1, following('min', anItem)],
+  sum: [1, 1, scanning(following('sum', total))],
+  max: [1, 1, scanning(following('max', anItem))],
+  min: [1, 1, scanning(following('min', anItem))],
 
   keys: [1, 1, strings('keysOf')],
   values: [1, 1, following('valuesOf', someItems)],

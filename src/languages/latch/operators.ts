@@ -3,6 +3,7 @@ import { array, binary, call, data, method, operand, operands, raw } from '../..
 import type { Flow, Intrinsic } from '../../core/intrinsic.js';
 import * as arithmetic from '../../core/rows/arithmetic.js';
 import * as containers from '../../core/rows/containers.js';
+import { scanning } from '../../core/rows/library.js';
 import * as logic from '../../core/rows/logic.js';
 import type { Convention } from '../../core/tree.js';
 import * as types from '../../core/types.js';
@@ -78,6 +79,7 @@ export const truthy = logic.truthiness(rt('truthy'), [
 
 export const display: Intrinsic = {
   ...reading('display', STRING),
+  items: 'scans',
   forms: [
     { when: [STRING], code: FIRST },
     { when: [INT], code: binary(data(''), '+', FIRST) },
@@ -154,5 +156,5 @@ export const setGuards = reading('setGuards', NIL);
 export const describeError = reading('describeError', STRING);
 export const semanticError = reading('semanticError', 0);
 export const runtimeError = reading('refuse', 0);
-export const print = reading('print', NIL);
+export const print = scanning(reading('print', NIL));
 export const stop = reading('stop', 0);

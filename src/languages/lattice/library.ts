@@ -147,7 +147,7 @@ hasten('len', 1, {
   forms: [{ when: [LIST | STRING], code: member(FIRST, 'length') }, containers.tableSizeForm],
 });
 hasten('to_string', 1, display);
-hasten('print', 1, { generic: rt('printLine') });
+hasten('print', 1, { generic: rt('printLine'), items: 'scans' });
 hasten('to_float', 1, { forms: [{ when: [NUMBER], code: double(0), isRaw: true }] });
 hasten('to_int', 1, {
   forms: [

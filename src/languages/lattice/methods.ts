@@ -36,6 +36,8 @@ const MUTATORS = wordSet(`
   push/1 pop/0 insert/2 remove_at/1 set/2 set/1 remove/1 merge/1 add/1 clear/0 push_u16/1 push_u32/1
   write_u8/2 write_u16/2 write_u32/2 write_u64/2 write_i64/2 fill/1 resize/1`);
 
+const SCANNERS = wordSet('sum min max sort join');
+
 export const isMutator = (name: string, count: number): boolean => MUTATORS.has(`${name}/${count}`);
 
 /** Whether an iterator's method of this name takes items at once, and so runs its callbacks. */
@@ -236,9 +238,10 @@ export function methodRow(
   const owners = RECEIVERS.filter(
     ({ methods }) => Object.hasOwn(methods, name) && methods[name].length === count + 1,
   );
-  const forms = owners.map(({ kind, table }) => ({
+  const forms = owners.map(({ kind, table }): Form => ({
     when: [kind],
     code: method(runtime(table), name, ...given),
+    items: kind === LIST && SCANNERS.has(name) ? 'scans' : undefined,
   }));
   const infer = (flow: Flow): Type => {
     const [receiver, ...args] = flow.operands;

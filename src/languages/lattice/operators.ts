@@ -89,6 +89,7 @@ export const truthy = logic.truthiness(rt('truthy'), [logic.nonZeroForm, logic.n
 
 export const display: Intrinsic = {
   ...reading('display', STRING),
+  items: 'scans',
   forms: [
     { when: [STRING], code: FIRST },
     { when: [INT | BOOL], code: binary(data(''), '+', FIRST) },

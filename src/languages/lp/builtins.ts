@@ -125,6 +125,7 @@ function extreme(name: 'min' | 'max'): Native {
   });
   const ofOne: Intrinsic = {
     generic: call(name, array(FIRST), operands(1)),
+    items: 'scans',
     infer: (flow) => {
       const item = elementsOf(flow, flow.operands[0]);
       callKey(flow, flow.operands[1], item);
@@ -229,8 +230,11 @@ const SPECIAL: readonly Native[] = [
   extreme('min'),
   extreme('max'),
   abs,
-  withRule('sum(iterable, start?) -> val', sum),
-  withRule('sorted(iterable, key?, reverse?) -> val = sortedList', sorted),
+  declareNative('', 'sum(iterable, start?) -> val', { infer: sum, items: 'scans' }),
+  declareNative('', 'sorted(iterable, key?, reverse?) -> val = sortedList', {
+    infer: sorted,
+    items: 'scans',
+  }),
   withRule('reversed(iterable) -> val', copied),
   withRule('enumerate(iterable, start: int?) -> val', (flow) =>
     flow.list(flow.list(join(ANY_INT, elementsOf(flow, flow.operands[0])), 1)),

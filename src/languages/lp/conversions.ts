@@ -56,6 +56,7 @@ const i32 = narrowing('toI32', intRange(-(2 ** 31), 2 ** 31 - 1));
 
 const toStr: Intrinsic = {
   ...reading('toStr', STRING),
+  items: 'scans',
   forms: [
     { when: [STRING], code: VALUE },
     { when: [INT], code: binary(data(''), '+', VALUE) },
