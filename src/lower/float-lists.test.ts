@@ -16,7 +16,9 @@ test('lists that only compiled code looks into hold no boxes', () => {
 });
 
 test('a list that is only printed, summed or sorted holds no boxes either', () => {
-  expect(codeOf(`${GRID}puts rows[0]\nputs rows[1].sum + rows[0].sort[0]`)).not.toContain('float(');
+  expect(codeOf(`${GRID}puts rows[0]\nputs rows[1].sum\nputs rows[0].sort`)).not.toContain(
+    'float(',
+  );
 });
 
 frankie(

@@ -7,10 +7,10 @@ import {
   type Positions,
   SEGMENT_SIZE,
 } from '../../runtime/values/positions.js';
+import { TextBuilder } from '../../runtime/values/text-builder.js';
 import { enlarged } from '../source/lists.js';
 import type { Func } from '../core/tree.js';
 import type { Source, Span } from '../source/source.js';
-import { TextBuilder } from './text-builder.js';
 
 export interface Printed {
   readonly code: string;
@@ -104,7 +104,7 @@ class Printer {
     const segments = this.segments.subarray(0, this.names.length * SEGMENT_SIZE);
     const files = this.sources.map(({ path, text }) => ({ path, text }));
     return {
-      code: this.text.toString(),
+      code: this.text.finish(),
       positions: { files, segments, functions },
       names: this.names,
     };

@@ -237,6 +237,7 @@ function describeMethod(name: string, count: number): Intrinsic {
   const dispatch = call('dispatcher' satisfies RuntimeName, data(name), object(choices));
   return {
     generic: call(once(`${name}${count || ''}Method`, dispatch), operands()),
+    items: cases.find(({ kinds }) => kinds === LIST)?.traits.items,
     forms: cases.flatMap(({ kinds, generic, traits }): Form[] => [
       ...(traits.forms ?? []),
       { when: [kinds], code: generic, items: traits.items },
