@@ -32,8 +32,19 @@ async function buildCompiler() {
       });
     },
   };
-  const starts = { cli: 'src/cli/main.ts', thread: 'src/cli/thread.ts' };
-  await build({ ...options, entryPoints: starts, plugins: [onDemand] });
+  await build({ ...options, entryPoints: { cli: 'src/cli/main.ts' }, plugins: [onDemand] });
+  // As CommonJS, the thread starts without Node's loader of ES modules, which takes 8 ms.
+  await build({
+    ...options,
+    entryPoints: { thread: 'src/cli/thread.ts' },
+    plugins: [onDemand],
+    format: 'cjs',
+    outExtension: { '.js': '.cjs' },
+    banner: {
+      js: `'use strict'; const importUrl = require('url').pathToFileURL(__filename).href;`,
+    },
+    define: { ...options.define, 'import.meta.url': 'importUrl' },
+  });
   await build({ ...options, entryPoints, splitting: true });
 }
 

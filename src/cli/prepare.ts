@@ -23,7 +23,7 @@ export async function prepare(
       ? (await compileRequest({ ...request, module: undefined })).compiled
       : compiled;
     const job: Job = { kind: 'precheck', request, args: [], compiled: script };
-    const status = await runOnDeepThread(installed('thread.js'), job);
+    const status = await runOnDeepThread(installed('thread.cjs'), job);
     if (status !== 0) throw new Failure('', status);
   }
   return { request, compiled };

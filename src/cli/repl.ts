@@ -107,7 +107,7 @@ class Evaluator {
 
   private start(): Worker {
     // The thread ends by itself only when an entry exits, which ends the REPL.
-    return startDeepThread(installed('thread.js'), this.job).on('exit', (status) =>
+    return startDeepThread(installed('thread.cjs'), this.job).on('exit', (status) =>
       process.exit(status),
     );
   }

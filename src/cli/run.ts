@@ -34,7 +34,7 @@ export async function run(
   const compiled = recall(request) ?? (await compile(request, true));
   const job: Job = { kind: 'run', request, args, compiled };
   const isDeep = compiled === undefined || compiled.isDeep || compiled.precheck?.isDeep;
-  await (isDeep ? runOnDeepThread(installed('thread.js'), job) : perform(job));
+  await (isDeep ? runOnDeepThread(installed('thread.cjs'), job) : perform(job));
 }
 
 /** Nothing, for a program that must be run as a session. */

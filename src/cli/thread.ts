@@ -3,4 +3,4 @@ import { builtin } from '../../runtime/host/node.js';
 import { reportFailure } from './failure.js';
 import { type Job, perform } from './job.js';
 
-await perform(builtin('worker_threads').workerData.koine as Job).catch(reportFailure);
+void perform(builtin('worker_threads').workerData.koine as Job).catch(reportFailure);
