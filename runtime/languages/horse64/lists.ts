@@ -50,6 +50,7 @@ export const listMethods = {
   pop: (self: Value[]): Value => (self.length > 0 ? (self.pop() as Value) : isEmpty('pop')),
   pop_at(self: Value[], position: Value): Value {
     const offset = offsetOf(position, self.length);
+    if (offset === self.length - 1) return self.pop() as Value;
     return offset === 0 ? (self.shift() as Value) : self.splice(offset, 1)[0];
   },
   del(self: Value[], item: Value): null {
