@@ -42,9 +42,9 @@ function start() {
 }
 
 /** Runs in a process of its own, so that the first time and the peak memory are this program's. */
-async function compileIn(extension, lines, repeats) {
+async function compileIn(extension, lines, repeats, shape = 'large') {
   const { compile } = await import('../dist/index.js');
-  const source = PROGRAMS[extension].large(lines);
+  const source = PROGRAMS[extension][shape](lines);
   let result;
   const ours = () =>
     timed(() => JSON.stringify((result = compile(source, { filename: `large${extension}` })).map));
@@ -60,16 +60,27 @@ async function compileIn(extension, lines, repeats) {
   console.log(JSON.stringify({ first, peak, against: median(ratios) }));
 }
 
+const PROCESSES = 5;
+
 function compile() {
   for (const extension of Object.keys(PROGRAMS)) {
     const measure = (...args) =>
       JSON.parse(
         execFileSync(process.execPath, [import.meta.filename, 'child', extension, ...args]),
       );
-    const [small, large] = [measure('20000', '3'), measure('200000', '0')];
+    const typical = (shape) => {
+      const runs = Array.from({ length: PROCESSES }, () => measure('20000', '3', shape));
+      const middle = (figure) => median(runs.map((run) => run[figure]));
+      return { first: middle('first'), peak: middle('peak'), against: middle('against') };
+    };
+    const [small, large] = [typical('large'), measure('200000', '0')];
     console.log(
       `compile ${extension}: 20,000 lines in ${small.first.toFixed(0)} ms, ${ratio(small.against, 1)} acorn and astring;`,
       `ten times as many take ${ratio(large.first, small.first)} the time and ${ratio(large.peak, small.peak)} the memory`,
+    );
+    if (PROGRAMS[extension].terse === undefined) continue;
+    console.log(
+      `compile ${extension}, terse: ${ratio(typical('terse').against, 1)} acorn and astring`,
     );
   }
 }
@@ -126,7 +137,7 @@ async function serve() {
 }
 
 const [first, ...rest] = process.argv.slice(2);
-if (first === 'child') await compileIn(rest[0], Number(rest[1]), Number(rest[2]));
+if (first === 'child') await compileIn(rest[0], Number(rest[1]), Number(rest[2]), rest[3]);
 else
   for (const name of first ? [first, ...rest] : ['start', 'compile', 'serve'])
     await { start, compile, serve }[name]();

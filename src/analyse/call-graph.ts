@@ -1,5 +1,5 @@
-import { appended } from '../source/lists.js';
 import type { Apply, Call, Func, Invoke } from '../core/tree.js';
+import { appended } from '../source/lists.js';
 
 /** One place that calls, directly or through the runtime. */
 export interface CallSite {

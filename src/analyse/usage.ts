@@ -1,12 +1,12 @@
 // How each variable and function is used, as far as the text alone tells.
 import type { Binding, Label } from '../core/binding.js';
 import { forEachChild } from '../core/children.js';
-import { appended } from '../source/lists.js';
 import { placeArguments } from '../core/signature.js';
 import type { Intrinsic } from '../core/intrinsic.js';
 import type { Assign, Block, Call, Count, Declare, Expr, ForEach } from '../core/tree.js';
 import type { Func, Shape } from '../core/tree.js';
 import type { Type } from '../core/types.js';
+import { appended } from '../source/lists.js';
 import type { Cell } from './cells.js';
 
 export class Variable {

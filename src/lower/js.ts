@@ -2,8 +2,8 @@
 // are made with an empty `span`, since adding a property later costs a second allocation.
 import type * as es from 'estree';
 import type { Binding } from '../core/binding.js';
-import { fitted } from '../source/lists.js';
 import type { Constant, Data } from '../core/tree.js';
+import { fitted } from '../source/lists.js';
 import type { Span } from '../source/source.js';
 
 declare module 'estree' {

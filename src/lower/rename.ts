@@ -4,6 +4,7 @@ import type { Binding } from '../core/binding.js';
 import { HOST_GLOBALS } from '../core/code.js';
 import { appended } from '../source/lists.js';
 import { isIdentifier } from './js.js';
+import { type Name, Names, resolve, Scope, Variable } from './scopes.js';
 
 const RESERVED = new Set([
   ...`arguments await break case catch class const continue debugger default delete do else enum eval
@@ -12,49 +13,6 @@ const RESERVED = new Set([
     void while with yield undefined NaN Infinity async`.split(/\s+/),
   ...HOST_GLOBALS,
 ]);
-
-const MAX_NUMBER = 2 ** 30;
-
-/** One spelling, shared by all the variables that have it or want it. */
-class Name {
-  isUsers = false;
-  /** The last scope that it was given out or needed in, and how far its numbering has got there. */
-  takenIn: Scope | undefined = undefined;
-  count = 0;
-
-  constructor(readonly text: string) {}
-}
-
-/** One declaration of a binding. */
-class Variable {
-  /** The number of the last scope that it was found in. */
-  lastUse = -1;
-
-  /** @param twin The one before: a program that is lowered twice declares each in two places. */
-  constructor(
-    readonly binding: Binding,
-    readonly scope: Scope,
-    public name: Name,
-    readonly twin: Variable | undefined,
-  ) {}
-}
-
-class Scope {
-  /** Its own variables, and the outer ones that are used inside. Most blocks declare nothing. */
-  own: Variable[] | undefined = undefined;
-  outer: Variable[] | undefined = undefined;
-  /** The highest number among the scopes inside it. */
-  last = MAX_NUMBER;
-
-  constructor(
-    readonly number: number,
-    readonly parent?: Scope,
-  ) {}
-
-  holds(number: number): boolean {
-    return this.number <= number && number <= this.last;
-  }
-}
 
 export function rename(program: es.Program): void {
   const renamer = new Renamer();
@@ -72,8 +30,8 @@ export function toIdentifier(name: string): string {
 class Renamer {
   private scope = new Scope(0);
   private readonly scopes = [this.scope];
-  private readonly names = new Map<string, Name>();
-  /** The same by the names of bindings, which may be no identifiers. */
+  private readonly names = new Names();
+  /** By the names of bindings, which may be no identifiers. */
   private readonly nearest = new Map<string, Name>();
   private readonly uses: es.Identifier[] = [];
   /** The scope of each use. */
@@ -82,33 +40,8 @@ class Renamer {
   spell(): void {
     const { uses, places } = this;
     const variables = uses.map((use, index) => resolve(use.binding as Binding, places[index]));
-    for (const scope of this.scopes) this.spellScope(scope);
+    for (const scope of this.scopes) scope.spell(this.names);
     uses.forEach((use, index) => (use.name = variables[index].name.text));
-  }
-
-  /** Outer scopes go first. The compiler's own variables keep off every name of the user's. */
-  private spellScope(scope: Scope): void {
-    if (scope.own === undefined) return;
-    for (const { name } of scope.outer ?? []) name.takenIn = scope;
-    for (const { name } of scope.own) name.count = 0;
-    for (const variable of scope.own) {
-      const base = variable.name;
-      let name = base;
-      while (
-        name.takenIn === scope ||
-        (name.isUsers && (name !== base || !variable.binding.span))
-      ) {
-        name = this.nameOf(`${base.text}$${++base.count}`);
-      }
-      name.takenIn = scope;
-      variable.name = name;
-    }
-  }
-
-  private nameOf(text: string): Name {
-    let name = this.names.get(text);
-    if (name === undefined) this.names.set(text, (name = new Name(text)));
-    return name;
   }
 
   walk(node: es.Node | null | undefined): void {
@@ -225,7 +158,7 @@ class Renamer {
   private declareBinding(binding: Binding): void {
     const { scope, scopes } = this;
     let name = this.nearest.get(binding.name);
-    if (!name) this.nearest.set(binding.name, (name = this.nameOf(toIdentifier(binding.name))));
+    if (!name) this.nearest.set(binding.name, (name = this.names.of(toIdentifier(binding.name))));
     if (binding.span) name.isUsers = true;
     const { note } = binding;
     const twin =
@@ -233,25 +166,4 @@ class Renamer {
     if (twin?.scope === scope) throw new Error(`${binding.name} is declared twice`);
     scope.own = appended(scope.own, (binding.note = new Variable(binding, scope, name, twin)));
   }
-}
-
-/** Finds what a use means, and notes it in the scopes between, which must not hide it. */
-function resolve(binding: Binding, place: Scope): Variable {
-  let variable: Variable | undefined;
-  const { note } = binding;
-  for (let one = note instanceof Variable ? note : undefined; one; one = one.twin) {
-    const isNearer = variable === undefined || one.scope.number > variable.scope.number;
-    if (isNearer && one.scope.holds(place.number)) variable = one;
-  }
-  if (variable === undefined) throw new Error(`${binding.name} is used outside its scope`);
-  let scope = place;
-  for (
-    ;
-    scope !== variable.scope && !scope.holds(variable.lastUse);
-    scope = scope.parent as Scope
-  ) {
-    if (scope.own) scope.outer = appended(scope.outer, variable);
-  }
-  variable.lastUse = place.number;
-  return variable;
 }

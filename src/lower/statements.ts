@@ -1,8 +1,8 @@
 // Lowers an expression to statements that send its value to a destination.
 import type { CatchClause, Expression, Statement } from 'estree';
 import { Binding, type Label } from '../core/binding.js';
-import { fitted } from '../source/lists.js';
 import type { Apply, Assign, Block, Declare, Expr, If, Invoke, Try } from '../core/tree.js';
+import { fitted } from '../source/lists.js';
 import type { Span } from '../source/source.js';
 import { lowerInvoke } from './calls.js';
 import { declareFunction } from './functions.js';
@@ -87,8 +87,8 @@ export function statementsOf(
 
 /** The nil that a statement gives is no place of its own to stop at. */
 function deliverNil(lowering: Lowering, destination: Destination): void {
-  if (destination.to !== 'nowhere')
-    deliver(lowering, { js: js.literal(null) }, destination, undefined);
+  if (destination.to === 'nowhere') return;
+  deliver(lowering, { js: js.literal(null) }, destination, undefined);
 }
 
 export function deliver(
@@ -192,10 +192,8 @@ function lowerWrite(lowering: Lowering, node: Declare | Assign): void {
     lowering.emit(span, statement);
   } else {
     const code = lowering.held(lowered, lowering.isRawVariable(binding));
-    lowering.emit(
-      span,
-      defines ? js.declare(kind, [target, code]) : js.statement(js.assign(target, code)),
-    );
+    if (defines) lowering.emit(span, js.declare(kind, [target, code]));
+    else lowering.emit(span, js.statement(js.assign(target, code)));
   }
   lowering.noteWrite(binding);
 }

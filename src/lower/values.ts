@@ -41,8 +41,8 @@ export function lowerOperands(lowering: Lowering, nodes: readonly Expr[]): Value
   let marks: { end: number; time: number }[] | undefined;
   for (let index = 0; index < nodes.length; index++) {
     values[index] = lowerValue(lowering, nodes[index]);
-    if (out.length > start)
-      (marks ??= [])[index] = { end: out.length - start, time: lowering.clock };
+    const end = out.length - start;
+    if (end > 0) (marks ??= [])[index] = { end, time: lowering.clock };
   }
   if (marks === undefined) return values;
   const hoisted = out.splice(start);

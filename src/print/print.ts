@@ -8,8 +8,8 @@ import {
   SEGMENT_SIZE,
 } from '../../runtime/values/positions.js';
 import { TextBuilder } from '../../runtime/values/text-builder.js';
-import { enlarged } from '../source/lists.js';
 import type { Func } from '../core/tree.js';
+import { enlarged } from '../source/lists.js';
 import type { Source, Span } from '../source/source.js';
 
 export interface Printed {

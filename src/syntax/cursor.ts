@@ -1,6 +1,6 @@
-import { fitted } from '../source/lists.js';
 import { Abandoned, type Diagnostics } from '../source/diagnostics.js';
 import { MAX_NESTING } from '../source/limits.js';
+import { fitted } from '../source/lists.js';
 import { lineOf, type Span } from '../source/source.js';
 import type { Lexeme, TokenList } from './token-list.js';
 import type { Token, TokenKind } from './token.js';

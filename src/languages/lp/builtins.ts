@@ -7,19 +7,8 @@ import type { Flow, Intrinsic, Rule } from '../../core/intrinsic.js';
 import { giveUp } from '../../core/rows/arithmetic.js';
 import { ANY_INT, wrapped } from '../../core/rows/ranges.js';
 import type { Expr } from '../../core/tree.js';
-import {
-  BOOL,
-  FLOAT,
-  INT,
-  NEVER,
-  NIL,
-  NUMBER,
-  TEXT,
-  intRange,
-  isSafe,
-  withBounds,
-} from '../../core/types.js';
-import { join, only, type Type, typeOfKinds } from '../../core/types.js';
+import { BOOL, FLOAT, INT, NEVER, NIL, NUMBER, TEXT, intRange, isSafe } from '../../core/types.js';
+import { join, only, type Type, typeOfKinds, withBounds } from '../../core/types.js';
 import type { Span } from '../../source/source.js';
 import * as containers from './containers.js';
 import { copied, elementsOf } from './containers.js';

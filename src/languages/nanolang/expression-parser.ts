@@ -96,7 +96,8 @@ export abstract class ExpressionParser extends TypeParser {
     if (cursor.eat('(')) return this.parenthesised(start);
     if (kind === 'int') {
       const isShort = text.length <= 15 && !start.parts;
-      if (isShort) return { kind: 'int', span: cursor.pass(), value: 0 + Number(text) };
+      // Adding zero turns -0 into 0.
+      if (isShort) return { kind: 'int', span: cursor.pass(), value: Number(text) + 0 };
       return { kind: 'int', span: start, value: this.integer() };
     }
     if (kind === 'float') return { kind: 'float', span: cursor.pass(), value: Number(text) };

@@ -1,6 +1,7 @@
 import fs from 'node:fs';
 import { expect, test } from 'vitest';
 import { folderWith, koine, runFiles } from '../../../fixtures/harness.js';
+import { compile } from '../../index.js';
 
 const MAIN = 'fn main() -> int { (println "main") return 0 }\n';
 const FAILING = `fn add(a: int, b: int) -> int { a - b }
@@ -95,4 +96,12 @@ test('shadows stay out of built output, and those of imports do not run', async 
   expect(status).toBe(0);
   expect(stdout).toContain('function main');
   expect(stdout).not.toMatch(/secret|marker/);
+});
+
+test('the API, which runs no shadow, compiles none but still checks their syntax and names', () => {
+  const faultsIn = (shadow: string) =>
+    compile(`${MAIN}${shadow}`, { language: 'nanolang' }).diagnostics.map(({ code }) => code);
+  expect(faultsIn('shadow main { assert (== 1 "one") }')).toEqual([]);
+  expect(faultsIn('shadow main { assert ) }')).toEqual(['syntax']);
+  expect(faultsIn('shadow absent { assert true }')).toEqual(['unknown-name']);
 });

@@ -1,9 +1,9 @@
 // Blocks, variables, loops and jumps.
 import { Binding, Label } from '../../core/binding.js';
 import * as core from '../../core/build.js';
-import { fitted } from '../../source/lists.js';
 import type { Expr } from '../../core/tree.js';
 import { INT as INT_KIND } from '../../core/types.js';
+import { fitted } from '../../source/lists.js';
 import { lineOf, textOf } from '../../source/source.js';
 import type { Node, Of } from './ast.js';
 import { convert, joinInto } from './conversions.js';
