@@ -40,7 +40,11 @@ export function traceModule(url: string): void {
 
 /** From now on traces also show the user's own JavaScript, which is any file outside `ours`. */
 export function traceJavaScript(ours: string): void {
-  traces().isUsers ??= (url) => /^(file:|\/)/.test(url) && !url.startsWith(ours);
+  // A stack names an ES module by its URL, and a CommonJS one by its path.
+  traces().isUsers ??= (url) =>
+    url.startsWith('file:')
+      ? !url.startsWith(ours)
+      : url.startsWith('/') && !url.startsWith(builtin('url').fileURLToPath(ours));
 }
 
 /** The user's frames in an error's stack, the innermost first. */

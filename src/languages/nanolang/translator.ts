@@ -194,28 +194,17 @@ export class Translator {
 
 /** Spelled out, since copies made by spreading come in many layouts and are slow to read. */
 function placeLike(place: Omit<Place, 'scope'>, scope: Scope<Variable>): Place {
-  const {
-    module,
-    faults,
-    typeArguments,
-    functionExit,
-    armExit,
-    loop,
-    isPure,
-    isUnsafe,
-    isTesting,
-  } = place;
   return {
-    module,
-    faults,
+    module: place.module,
+    faults: place.faults,
     scope,
-    typeArguments,
-    functionExit,
-    armExit,
-    loop,
-    isPure,
-    isUnsafe,
-    isTesting,
+    typeArguments: place.typeArguments,
+    functionExit: place.functionExit,
+    armExit: place.armExit,
+    loop: place.loop,
+    isPure: place.isPure,
+    isUnsafe: place.isUnsafe,
+    isTesting: place.isTesting,
   };
 }
 
