@@ -62,26 +62,51 @@ async function compileIn(extension, lines, repeats, shape = 'large') {
 
 const PROCESSES = 5;
 
+const COMPILE = `import fs from 'node:fs';
+import { compile } from '${import.meta.resolve('../dist/index.js')}';
+const [filename, output] = process.argv.slice(2);
+const { code, map } = compile(fs.readFileSync(filename), { filename });
+fs.writeFileSync(output, code);
+fs.writeFileSync(output + '.map', JSON.stringify(map));`;
+
+const REPRINT = `import fs from 'node:fs';
+import { parse } from '${import.meta.resolve('acorn')}';
+import { generate } from '${import.meta.resolve('astring')}';
+const [output] = process.argv.slice(2);
+const tree = parse(fs.readFileSync(output, 'utf8'), { ecmaVersion: 'latest', sourceType: 'module' });
+fs.writeFileSync(output + '.again', generate(tree));`;
+
+/** Against acorn and astring: as whole processes, and then in one process, with no start-up. */
+function compareCompiling(extension, shape) {
+  const node = (...args) => timed(() => execFileSync(process.execPath, args, { env }));
+  const source = staged(`${shape}${extension}`, PROGRAMS[extension][shape](20000));
+  const output = path.join(scratch, 'output.mjs');
+  const runs = Array.from({ length: PROCESSES }, () => {
+    const ours = node(staged('compile.mjs', COMPILE), source, output);
+    const whole = ours / node(staged('reprint.mjs', REPRINT), output);
+    return { ours, whole, ...measure(extension, '20000', '3', shape) };
+  });
+  const middle = (figure) => median(runs.map((run) => run[figure]));
+  console.log(
+    `compile ${extension}, ${shape}: 20,000 lines in ${middle('ours').toFixed(0)} ms,`,
+    `${ratio(middle('whole'), 1)} acorn and astring, ${ratio(middle('against'), 1)} in one process`,
+  );
+  return { first: middle('first'), peak: middle('peak') };
+}
+
+function measure(...args) {
+  return JSON.parse(execFileSync(process.execPath, [import.meta.filename, 'child', ...args]));
+}
+
 function compile() {
-  for (const extension of Object.keys(PROGRAMS)) {
-    const measure = (...args) =>
-      JSON.parse(
-        execFileSync(process.execPath, [import.meta.filename, 'child', extension, ...args]),
-      );
-    const typical = (shape) => {
-      const runs = Array.from({ length: PROCESSES }, () => measure('20000', '3', shape));
-      const middle = (figure) => median(runs.map((run) => run[figure]));
-      return { first: middle('first'), peak: middle('peak'), against: middle('against') };
-    };
-    const [small, large] = [typical('large'), measure('200000', '0')];
+  for (const [extension, { terse }] of Object.entries(PROGRAMS)) {
+    const small = compareCompiling(extension, 'large');
+    const large = measure(extension, '200000', '0');
     console.log(
-      `compile ${extension}: 20,000 lines in ${small.first.toFixed(0)} ms, ${ratio(small.against, 1)} acorn and astring;`,
-      `ten times as many take ${ratio(large.first, small.first)} the time and ${ratio(large.peak, small.peak)} the memory`,
+      `compile ${extension}: ten times as many take ${ratio(large.first, small.first)} the time`,
+      `and ${ratio(large.peak, small.peak)} the memory`,
     );
-    if (PROGRAMS[extension].terse === undefined) continue;
-    console.log(
-      `compile ${extension}, terse: ${ratio(typical('terse').against, 1)} acorn and astring`,
-    );
+    if (terse) compareCompiling(extension, 'terse');
   }
 }
 
